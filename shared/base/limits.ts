@@ -1,0 +1,20 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Past one of these, work is refused with a message that names it. */
+export const LIMITS = {
+  grammarSize: 4 * MEGABYTE,
+  bracketLevels: 500,
+  /** Counts, prefixes and each switch between sequence and `|` nest expressions too. */
+  expressionLevels: 1600,
+  sampleSize: 64 * MEGABYTE,
+  /** How often one rule may be open inside itself. */
+  sampleLevels: 1_000_000,
+  stackBytes: 256 * MEGABYTE,
+  treeBytes: 384 * MEGABYTE,
+  baseSteps: 20_000_000,
+  stepsPerUnit: 64,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${Math.round(bytes / MEGABYTE)} MB`;
+}

@@ -1,0 +1,35 @@
+/** Characters that cannot be seen, or that look like a plain space. */
+const UNSEEN = /[\x7f-\xa0\xad\u2000-\u200c\u200e\u200f\u2028-\u202f\u2060\ufeff]/g;
+
+/** Text in double quotes, on one line, with everything in it visible, and cut after `limit` characters. */
+export function quote(text: string, limit = 40): string {
+  return JSON.stringify(shorten(text, limit)).replace(
+    UNSEEN,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+export function shorten(text: string, limit: number): string {
+  if (text.length <= limit) return text;
+  return `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** `a`, `a or b`, `a, b or c`. */
+export function listOf(items: readonly string[], joint: "or" | "and"): string {
+  if (items.length < 2) return items.join("");
+  return `${items.slice(0, -1).join(", ")} ${joint} ${items.at(-1)}`;
+}
+
+export function figure(value: number | bigint): string {
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** `1 rule`, `2 rules`. */
+export function counted(count: number, noun: string): string {
+  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** `a > b > c`. A long chain keeps its inner end, which says most. */
+export function chainOf(names: readonly string[], limit = 5): string {
+  return (names.length > limit ? ["…", ...names.slice(-limit)] : names).join(" > ");
+}

@@ -1,0 +1,119 @@
+// What to say, and what to type, for each way in which grammar text can be unreadable.
+import { type Edit, insert, replace, type Span } from "../base/span.js";
+import { quote } from "../base/words.js";
+import type { Dialect } from "./dialect.js";
+import { readLiteral, writeLiteral } from "./literal.js";
+import type { ReadError, Token } from "./tree.js";
+
+/** Characters that the runtime rejects and that are hard to see, with what was probably meant. */
+const UNSEEN: Readonly<Record<string, [name: string, meant: string]>> = {
+  "\ufeff": ["a byte-order mark", ""],
+  "\u00a0": ["a no-break space", " "],
+  "\u200b": ["a zero-width space", ""],
+  "\f": ["a form feed", " "],
+  "\r": ["a carriage return with no line feed after it", "\n"],
+};
+
+const ADVICE: readonly [characters: string, advice: string][] = [
+  ["“”‘’", 'Write literals in straight quotes: "a".'],
+  ["[]", 'Write a range as "a"->"z", and an optional part as ( … )?.'],
+  ["{}", "Write a repetition as ( … )*."],
+  ["/", "Alternatives are separated by |, and comments start with #."],
+  [".", 'Any one character is !"", and the prefix that gathers text is three dots.'],
+  ["-", 'Write a range as "a"->"z".'],
+  [",", "The members of a sequence need only a blank between them."],
+  ["<>", "Names are written without angle brackets."],
+  ["&~^", "The only negation is !x, which takes one character where x does not match."],
+];
+
+export function mistake({ start, end }: Span, message: string, title?: string, ...edits: Edit[]): ReadError {
+  return { code: "syntax", start, end, message, repair: title ? { title, edits } : undefined };
+}
+
+export function missingSemicolon(name: string, last: Token): ReadError {
+  return mistake(last, `Missing ";" at the end of the rule ${name}.`, 'Add ";"', insert(last.end, " ;"));
+}
+
+export function openBracket(bracket: Token, last: Token): ReadError {
+  return mistake(bracket, 'This "(" is never closed. Add ")".', 'Add ")"', insert(last.end, " )"));
+}
+
+export function missingDefine(text: string, name: Token, rest: readonly Token[]): ReadError {
+  const message = `Expected "::=" after the name ${text.slice(name.start, name.end)}.`;
+  const signs = rest.slice(0, 3).filter((token) => /^([:=<-]|->)$/.test(text.slice(token.start, token.end)));
+  if (signs[0] !== rest[0] || !signs[0]) return mistake(name, message, 'Add "::="', insert(name.end, " ::="));
+  const span = { start: signs[0].start, end: signs[signs.length - 1].end };
+  return mistake(span, message, 'Write "::="', replace(span, span.start === name.end ? " ::=" : "::="));
+}
+
+export function crowdedDefine(define: Token): ReadError {
+  return mistake(define, 'A blank must stand between the name and "::=".', "Add a blank", insert(define.start, " "));
+}
+
+export function unendedComment(comment: Token, lineEnd: string): ReadError {
+  const message = "A comment on the last line needs a line break after it.";
+  return mistake(comment, message, "Add a line break", insert(comment.end, lineEnd));
+}
+
+export function invalidName(token: Token, name: string): ReadError {
+  if (/^\w+$/.test(name)) return mistake(token, `In v4 a name must start with a letter, and ${name} does not.`);
+  return mistake(token, `The name ${name} is not valid. Use only the letters A to Z, digits and "_".`);
+}
+
+export function singleQuotes(text: string, token: Token): ReadError {
+  const message = "v4 does not read single quotes. Use double quotes.";
+  const literal = writeLiteral(readLiteral(text, token, "v3").value, "v4");
+  return mistake(token, message, literal && "Use double quotes", replace(token, literal ?? ""));
+}
+
+/** `earlier` holds the literals before it on its line, any of which may be the one that really lacks a quote. */
+export function openQuote(text: string, token: Token, earlier: readonly Token[], dialect: Dialect): ReadError {
+  const mark = text[token.start];
+  const cutShort = earlier.find(
+    (literal) => text[literal.end - 2] === "\\" && readLiteral(text, literal, dialect).plainStart < literal.end - 1,
+  );
+  if (cutShort) {
+    return mistake(
+      { start: cutShort.start, end: token.end },
+      'This literal ends at \\", because escapes count only at the start of a literal. Split it there: "a" "\\"b".',
+      "Split the literal",
+      insert(cutShort.end - 2, `${mark} ${mark}`),
+    );
+  }
+  const suspect = earlier.find((literal) => /\w/.test(text[literal.end] ?? "") || text[literal.end - 2] === " ");
+  if (suspect) {
+    const message = `The quotes on this line do not pair up. Add the closing ${mark}.`;
+    return mistake({ start: suspect.start, end: token.end }, message);
+  }
+  if (text.startsWith(`\\${mark}`, token.start + 1)) {
+    const message = `This quote is never closed: \\${mark} is an escape. Add ${mark}, or write a backslash as "\\\\".`;
+    return mistake(token, message);
+  }
+  const inside = text.slice(token.start, token.end).replace(/\s*;?\s*$/, "");
+  const edit = insert(token.start + inside.length, mark);
+  return mistake(token, `This quote is never closed. Add the closing ${mark}.`, `Add ${mark}`, edit);
+}
+
+export function unexpected(text: string, token: Token, expected: string): ReadError {
+  const found = text.slice(token.start, token.end);
+  if (token.kind !== "unknown") {
+    return mistake(token, `Expected ${expected}, found ${token.kind === "literal" ? "a literal" : quote(found)}.`);
+  }
+  if (found in UNSEEN) {
+    const [name, meant] = UNSEEN[found];
+    const title = meant ? "Replace it with a plain blank" : "Remove it";
+    return mistake(token, `The runtime cannot read ${name}.`, title, replace(token, meant));
+  }
+  const advice = ADVICE.find(([characters]) => characters.includes(found))?.[1];
+  return mistake(token, `Unexpected ${quote(found)}. ${advice ?? "To match it, put it in quotes."}`);
+}
+
+export function detached(text: string, before: Token, after: Token): ReadError {
+  const gap = { start: before.end, end: after.start };
+  const isCount = after.kind === "count";
+  const operator = isCount ? after : before;
+  const sign = text.slice(operator.start, operator.end);
+  const message = `No blank may stand ${isCount ? "before" : "after"} "${sign}".`;
+  const isOnlyBlank = text.slice(gap.start, gap.end).trim() === "";
+  return mistake(operator, message, isOnlyBlank ? "Remove the blank" : undefined, replace(gap, ""));
+}

@@ -1,0 +1,95 @@
+import { lastPassing, type Span } from "../base/span.js";
+import { isDialect } from "./dialect.js";
+import type { SyntaxTree, Token } from "./tree.js";
+
+/** Every tag, with what it is for. */
+export const TAGS = {
+  dialect: "The runtime that this grammar is written for: v3 or v4.",
+  entry: "The rule below is called from outside.",
+  samples: "Files, as a glob relative to the grammar, that the rule below must match whole.",
+  "reject-samples": "Files, as a glob relative to the grammar, that the rule below must not match whole.",
+  accept: "A text, as a JSON string, that the rule below must match whole.",
+  reject: "A text, as a JSON string, that the rule below must not match whole.",
+  allow: "The codes of warnings that are intended in the rule below.",
+} as const;
+
+export type TagName = keyof typeof TAGS;
+
+/** From the `@` to the end of the argument. */
+export interface Tag extends Span {
+  /** Without the `@`. */
+  name: string;
+  nameSpan: Span;
+  argumentSpan: Span;
+  /** The argument. For `@accept` and `@reject` it is the decoded text. */
+  value: string;
+  /** The index of the next rule below, if there is one. */
+  ruleIndex: number | undefined;
+  /** Why the tag has no effect. */
+  fault?: string;
+}
+
+const TAG = /^(#+\s*)@([A-Za-z][\w-]*)(\s*)(.*)$/s;
+
+export function readTags({ text, tokens, rules }: SyntaxTree): Tag[] {
+  const tags: Tag[] = [];
+  for (const token of tokens) {
+    const match = token.kind === "comment" && TAG.exec(text.slice(token.start, token.end).trimEnd());
+    if (!match) continue;
+    const [whole, lead, name, , argument] = match;
+    const start = token.start + lead.length;
+    const end = token.start + whole.length;
+    const below = lastPassing(rules.length, (index) => rules[index].start < start) + 1;
+    const tag: Tag = {
+      start,
+      end,
+      name,
+      nameSpan: { start, end: start + 1 + name.length },
+      argumentSpan: { start: end - argument.length, end },
+      value: argument,
+      ruleIndex: below < rules.length ? below : undefined,
+    };
+    tags.push({ ...tag, ...interpret(tag) });
+  }
+  return tags;
+}
+
+/** The comment lines directly above a rule, without their `#`, and without tags and ruled lines. */
+export function documentationOf({ text, tokens }: SyntaxTree, rule: Span): string {
+  const source = (token: Token | undefined): string => (token ? text.slice(token.start, token.end) : "");
+  const lines: string[] = [];
+  let index = lastPassing(tokens.length, (at) => tokens[at].start < rule.start);
+  for (; tokens[index - 1]?.kind === "comment" && source(tokens[index]).split("\n").length === 2; index -= 2) {
+    const before = source(tokens[index - 2]);
+    const startsLine = index < 2 || (before.trim() === "" && (index === 2 || before.includes("\n")));
+    if (!startsLine) break;
+    const comment = source(tokens[index - 1]);
+    if (!TAG.test(comment) && !/^#[#=\-*_ ]{4,}$/.test(comment)) lines.push(comment.replace(/^#+ ?/, "").trimEnd());
+  }
+  return lines.reverse().join("\n").trim();
+}
+
+function interpret({ name, value, ruleIndex }: Tag): Partial<Tag> {
+  if (!Object.hasOwn(TAGS, name)) return { fault: `Unknown tag @${name}.` };
+  if (name === "dialect") return isDialect(value) ? {} : { fault: "@dialect takes v3 or v4." };
+  if (ruleIndex === undefined) return { fault: `@${name} belongs to the rule below it, and there is none.` };
+  if (name === "entry") return value ? { fault: "@entry takes no argument. It marks the rule below it." } : {};
+  if (name === "allow") return value ? {} : { fault: "@allow needs the code of a warning, such as unused-rule." };
+  if (name === "accept" || name === "reject") {
+    const decoded = decodeString(value);
+    return decoded === undefined
+      ? { fault: `@${name} takes one JSON string, such as "1 + 2\\n".` }
+      : { value: decoded };
+  }
+  if (!value) return { fault: `@${name} needs a glob, such as samples/*.txt.` };
+  return { value: decodeString(value) || value };
+}
+
+function decodeString(json: string): string | undefined {
+  if (!json.startsWith('"')) return undefined;
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
