@@ -1,0 +1,39 @@
+import type { Span } from "../base/span.js";
+import type { Operand } from "../syntax/tree.js";
+
+export type Term = Operand | RangeTerm | Group;
+
+export interface RangeTerm extends Span {
+  from: Operand | RangeTerm;
+  to: Operand;
+}
+
+/** A list that the runtime forms. One that is a term of another has no brackets in the text. */
+export interface Group extends Span {
+  kind: "sequence" | "choice";
+  terms: Term[];
+}
+
+/**
+ * Groups the operands of one bracket level, of which there is at least one. `->` binds tightest. Sequence and `|` have
+ * equal precedence and fold from the left, so `a | b c` is `( a | b ) c`.
+ */
+export function groupOperands(operands: readonly Operand[]): Group {
+  const { start } = operands[0];
+  let group: Group = { kind: "sequence", terms: [], start, end: start };
+  let last: Operand | RangeTerm | undefined;
+  for (const operand of operands) {
+    if (last && operand.joint?.kind === "->") {
+      last = { from: last, to: operand, start: last.start, end: operand.end };
+      group.terms[group.terms.length - 1] = last;
+    } else {
+      const kind = operand.joint?.kind === "|" ? "choice" : "sequence";
+      if (group.terms.length <= 1) group.kind = kind;
+      else if (kind !== group.kind) group = { kind, terms: [group], start, end: start };
+      last = operand;
+      group.terms.push(operand);
+    }
+    group.end = operand.end;
+  }
+  return group;
+}

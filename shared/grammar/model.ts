@@ -1,0 +1,137 @@
+import type { Lines } from "../base/lines.js";
+import type { Span } from "../base/span.js";
+import type { Dialect } from "../syntax/dialect.js";
+import type { Tag } from "../syntax/tags.js";
+import type { RuleSyntax, SyntaxTree } from "../syntax/tree.js";
+
+/** What a grammar means. The dialect's quirks are spelled out in the expressions, so no user of them needs to ask. */
+export interface Grammar {
+  text: string;
+  lines: Lines;
+  dialect: Dialect;
+  /** What the engine counts in: UTF-8 bytes or UTF-16 code units. */
+  encoding: Encoding;
+  syntax: SyntaxTree;
+  /** Every tag, the faulty ones too. */
+  tags: Tag[];
+  /** In the order of the text, duplicates included. */
+  rules: Rule[];
+  /** The first rule of each name. */
+  byName: Map<string, Rule>;
+  /** Indexed by `id`. An expression comes after all those inside it. */
+  expressions: Expression[];
+  /** What reads, but does not compile. */
+  faults: Fault[];
+}
+
+export type Encoding = "utf-8" | "utf-16";
+
+export interface Fault extends Span {
+  code: "bad-range" | "limit";
+  message: string;
+}
+
+export interface Rule extends Span {
+  index: number;
+  name: string;
+  syntax: RuleSyntax;
+  /** Gives the rule's node. It is of the kind `broken` if the rule has a syntax error or a fault. */
+  body: Expression;
+  /** All its expressions, inner before outer. The last is the body. */
+  expressions: Expression[];
+  /** Its tags that are well formed. */
+  tags: Tag[];
+}
+
+export type Expression = Literal | UnitRange | Not | Call | Sequence | Choice | Repeat | Omit | Gather | Broken;
+
+/** The span is the expression's place in the grammar text, with its brackets if it has some. */
+interface Common extends Span {
+  id: number;
+  rule: Rule;
+  parent: Expression | undefined;
+  /** The node that it gives where nodes are kept. Without one, the nodes of its parts go to the node around it. */
+  node: NodeShape | undefined;
+}
+
+/** A leaf's value is the text that it spans, less what was omitted inside it. */
+export interface NodeShape {
+  type: string;
+  isLeaf: boolean;
+}
+
+/** Matches its units. With none, it never matches. */
+export interface Literal extends Common {
+  kind: "literal";
+  value: string;
+  units: number[];
+}
+
+/** Matches one unit from `low` through `high`. */
+export interface UnitRange extends Common {
+  kind: "range";
+  low: number;
+  high: number;
+}
+
+/** Takes one unit where `item` does not match. At the end of the input it fails, without trying `item`. */
+export interface Not extends Common {
+  kind: "not";
+  item: Expression;
+}
+
+export interface Call extends Common {
+  kind: "call";
+  name: string;
+  target: Rule | undefined;
+  /** At the end of the input it fails, without trying the rule. */
+  failsAtEnd: boolean;
+}
+
+interface List extends Common {
+  items: Expression[];
+  /** False for a rule's body, and for a list that comes from mixing sequence and `|`. */
+  hasBrackets: boolean;
+}
+
+export interface Sequence extends List {
+  kind: "sequence";
+}
+
+export interface Choice extends List {
+  kind: "choice";
+}
+
+export interface Repeat extends Common {
+  kind: "repeat";
+  item: Expression;
+  count: "?" | "*" | "+";
+  /** `item` is a literal, and the round that fails still consumes the units that agreed with it. */
+  keepsPartialRound: boolean;
+}
+
+export interface Omit extends Common {
+  kind: "omit";
+  item: Expression;
+  /** No `%` is written: the runtime drops the node by itself. */
+  isImplicit: boolean;
+}
+
+export interface Gather extends Common {
+  kind: "gather";
+  item: Expression;
+}
+
+/** A parse that reaches it is aborted. */
+export interface Broken extends Common {
+  kind: "broken";
+}
+
+export function partsOf(expression: Expression): readonly Expression[] {
+  if ("items" in expression) return expression.items;
+  return "item" in expression ? [expression.item] : [];
+}
+
+export function isRuleBody(expression: Expression): boolean {
+  return expression.rule.body === expression;
+}
