@@ -1,0 +1,23 @@
+// # @sample *.txt
+// program ::= "a" ;
+import { nearest } from "../base/nearest.js";
+import { replace } from "../base/span.js";
+import type { Grammar } from "../grammar/model.js";
+import { dialectTag } from "../grammar/read.js";
+import { TAGS } from "../syntax/tags.js";
+import { type Problem, warning } from "./problem.js";
+
+export function badTag({ tags }: Grammar): Problem[] {
+  const inForce = dialectTag(tags);
+  return tags.flatMap((tag) => {
+    if (!tag.fault) {
+      const isContradiction = tag.name === "dialect" && tag.value !== inForce?.value;
+      return isContradiction ? warning("bad-tag", tag, `An earlier tag has set the dialect to ${inForce?.value}.`) : [];
+    }
+    if (Object.hasOwn(TAGS, tag.name)) return warning("bad-tag", tag, tag.fault);
+    const meant = nearest(tag.name, Object.keys(TAGS));
+    const advice = meant ? `Did you mean @${meant}?` : `The tags are @${Object.keys(TAGS).join(", @")}.`;
+    const repairs = meant ? [{ title: `Change to @${meant}`, edits: [replace(tag.nameSpan, `@${meant}`)] }] : [];
+    return warning("bad-tag", tag.nameSpan, `${tag.fault} ${advice}`, { repairs });
+  });
+}

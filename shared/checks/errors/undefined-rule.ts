@@ -1,0 +1,38 @@
+// program ::= missing ;
+import { nearest } from "../../base/nearest.js";
+import { insert, type Repair, replace } from "../../base/span.js";
+import type { Grammar, Rule } from "../../grammar/model.js";
+import { namesUsedBy } from "../../syntax/tree.js";
+import { error, type Problem } from "../problem.js";
+
+/** Each suggestion compares with every name, so a file with thousands of mistakes gets them only for the first. */
+const MOST_SUGGESTIONS = 50;
+
+export function undefinedRule(grammar: Grammar): Problem[] {
+  const problems: Problem[] = [];
+  const names = [...grammar.byName.keys()];
+  const suggestions = new Map<string, string | undefined>();
+  for (const rule of grammar.rules) {
+    if (rule.syntax.isBroken) continue;
+    for (const use of namesUsedBy(rule.syntax)) {
+      const name = use.text;
+      if (grammar.byName.has(name)) continue;
+      if (!suggestions.has(name) && suggestions.size < MOST_SUGGESTIONS) suggestions.set(name, nearest(name, names));
+      const meant = suggestions.get(name);
+      const repairs = [createRule(grammar, name, rule)];
+      if (meant) repairs.unshift({ title: `Change to ${meant}`, edits: [replace(use, meant)] });
+      const message = `The rule ${name} is not defined.${meant ? ` Did you mean ${meant}?` : ""}`;
+      problems.push(error("undefined-rule", use, message, { repairs }));
+    }
+  }
+  return problems;
+}
+
+/** The new rule goes below its user, and above any comments there, which belong to the next rule. */
+function createRule({ text, lines, rules }: Grammar, name: string, user: Rule): Repair {
+  const definition = `${name} ::= "${name}" ;`;
+  const lineEnd = lines.lineSpanAt(user.end).end;
+  const isLineShared = (rules[user.index + 1]?.start ?? text.length + 1) <= lineEnd;
+  const edit = isLineShared ? insert(user.end, ` ${definition}`) : insert(lineEnd, lines.lineEnd + definition);
+  return { title: `Create the rule ${name}`, edits: [edit] };
+}

@@ -1,0 +1,14 @@
+// program ::= "a"
+// program ::= "a"->letter ;
+import type { Grammar } from "../../grammar/model.js";
+import { error, type Problem } from "../problem.js";
+
+/** What the reader and the lowering met on their way: `syntax`, `bad-range` and `limit`. */
+export function unreadable({ syntax, faults }: Grammar): Problem[] {
+  return [
+    ...syntax.errors.map((found) =>
+      error(found.code, found, found.message, { repairs: found.repair && [found.repair] }),
+    ),
+    ...faults.map((fault) => error(fault.code, fault, fault.message)),
+  ];
+}

@@ -1,0 +1,40 @@
+import type { Task } from "../base/task.js";
+import type { Grammar } from "../grammar/model.js";
+import { badTag } from "./bad-tag.js";
+import { duplicateRule } from "./errors/duplicate-rule.js";
+import { emptyLoop } from "./errors/empty-loop.js";
+import { leftRecursion } from "./errors/left-recursion.js";
+import { omittedAlternative } from "./errors/omitted-alternative.js";
+import { reservedName } from "./errors/reserved-name.js";
+import { undefinedRule } from "./errors/undefined-rule.js";
+import { unreadable } from "./errors/unreadable.js";
+import { inTextOrder, type Problem } from "./problem.js";
+import { findTraps } from "./traps/index.js";
+
+const QUICK_CHECKS: readonly ((grammar: Grammar) => Problem[])[] = [
+  unreadable,
+  undefinedRule,
+  duplicateRule,
+  leftRecursion,
+  emptyLoop,
+  reservedName,
+  omittedAlternative,
+  badTag,
+];
+
+const quickResults = new WeakMap<Grammar, Problem[]>();
+
+/** The errors and the faulty tags. These are quick enough for every keystroke. */
+export function quickProblems(grammar: Grammar): readonly Problem[] {
+  const problems = quickResults.get(grammar) ?? inTextOrder(QUICK_CHECKS.flatMap((check) => check(grammar)));
+  quickResults.set(grammar, problems);
+  return problems;
+}
+
+export function errorsOf(grammar: Grammar): Problem[] {
+  return quickProblems(grammar).filter((problem) => problem.severity === "error");
+}
+
+export function* allProblems(grammar: Grammar): Task<Problem[]> {
+  return inTextOrder([...quickProblems(grammar), ...(yield* findTraps(grammar))]);
+}

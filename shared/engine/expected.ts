@@ -1,0 +1,95 @@
+// What an expression could have started with, in words short enough for a message.
+import { factsOf } from "../grammar/facts.js";
+import type { Expression, Grammar, Literal, Rule, UnitRange } from "../grammar/model.js";
+import { sourceOf } from "../grammar/places.js";
+import { isSubset, NO_UNITS, setOfUnit } from "../grammar/unit-set.js";
+
+const SHORT_LIST = 6;
+/** From this depth of calls on, a rule is given by its name. */
+const DEEPEST_CALL = 24;
+const SPACE = setOfUnit(0x20);
+const BLANKS = [0x09, 0x0a, 0x0d].reduce((set, unit) => set | setOfUnit(unit), SPACE);
+
+export interface Expectation {
+  /** A literal, range or `!x` as the grammar writes it, or the name of a rule. */
+  label: string;
+  /** It is white space, or a rule for white space and comments. */
+  isBlank: boolean;
+  isCatchAll: boolean;
+}
+
+/** What the expressions can start with. Where the full list would be long, rules stand for what they start with. */
+export function expectationsOf(grammar: Grammar, expressions: readonly Expression[]): Expectation[] {
+  let found: Expectation[] = [];
+  for (const mostPerRule of [SHORT_LIST, 3, 1]) {
+    const summary = new Summary(grammar, mostPerRule);
+    found = distinct(expressions.flatMap((expression) => summary.of(expression, 0)));
+    if (found.filter(({ isBlank }) => !isBlank).length <= SHORT_LIST) break;
+  }
+  return found;
+}
+
+/** Every literal and range that can be the first thing that one of the expressions takes. */
+export function firstTerminals(grammar: Grammar, expressions: readonly Expression[]): (Literal | UnitRange)[] {
+  const facts = factsOf(grammar);
+  const seen = new Set(expressions);
+  for (const expression of seen) {
+    if (expression.kind === "call" && expression.target) seen.add(expression.target.body);
+    if (expression.kind !== "not") for (const part of facts.leadingParts(expression)) seen.add(part);
+  }
+  return [...seen].filter((expression) => expression.kind === "literal" || expression.kind === "range");
+}
+
+class Summary {
+  private readonly ofRule = new Map<Rule, Expectation[]>();
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly mostPerRule: number,
+  ) {}
+
+  of(expression: Expression, depth: number): Expectation[] {
+    const facts = factsOf(this.grammar);
+    const first = facts.first(expression);
+    if (first === NO_UNITS) return [];
+    if (expression.kind === "literal" || expression.kind === "range" || expression.kind === "not") {
+      const isCatchAll = expression.kind === "not";
+      return [{ label: sourceOf(this.grammar, expression), isBlank: isSubset(first, BLANKS), isCatchAll }];
+    }
+    if (expression.kind !== "call") return facts.leadingParts(expression).flatMap((part) => this.of(part, depth));
+
+    const { target, name } = expression;
+    const named = [{ label: name, isBlank: isSubset(first, BLANKS), isCatchAll: false }];
+    if (!target || depth >= DEEPEST_CALL) return named;
+    const known = this.ofRule.get(target);
+    if (known) return known;
+    this.ofRule.set(target, named);
+    const inside = distinct(this.of(target.body, depth + 1));
+    const isSpacing = inside.some(({ isBlank }) => isBlank) && isSubset(SPACE, first) && !facts.isRecursive(target);
+    if (isSpacing && this.isLayout(target.body)) named[0].isBlank = true;
+    const isPlain = inside.length <= this.mostPerRule && !named[0].isBlank && !this.isWord(target);
+    this.ofRule.set(target, isPlain ? inside : named);
+    return isPlain ? inside : named;
+  }
+
+  /** A rule that is a choice with a blank among its alternatives: white space, with comments perhaps. */
+  private isLayout(expression: Expression): boolean {
+    if (expression.kind === "repeat" || expression.kind === "omit") return this.isLayout(expression.item);
+    if (expression.kind === "sequence") return expression.items.length === 1 && this.isLayout(expression.items[0]);
+    const facts = factsOf(this.grammar);
+    return expression.kind === "choice" && expression.items.some((item) => isSubset(facts.first(item), BLANKS));
+  }
+
+  /** A name or a number is better called by its rule than by the ranges that it starts with. */
+  private isWord(rule: Rule): boolean {
+    const facts = factsOf(this.grammar);
+    if (facts.isRecursive(rule) || facts.isNullable(rule.body)) return false;
+    if (rule.body.kind === "choice" && rule.body.items.some((item) => item.kind === "call")) return false;
+    const isLexical = rule.expressions.some(({ kind }) => kind === "range" || kind === "gather");
+    return isLexical && firstTerminals(this.grammar, [rule.body]).some(({ kind }) => kind === "range");
+  }
+}
+
+function distinct(expectations: readonly Expectation[]): Expectation[] {
+  return [...new Map(expectations.map((expectation) => [expectation.label, expectation])).values()];
+}

@@ -1,0 +1,144 @@
+import { LIMITS, megabytes } from "../base/limits.js";
+import type { Span } from "../base/span.js";
+import type { Task } from "../base/task.js";
+import { chainOf, figure, listOf, quote } from "../base/words.js";
+import type { Expression, Grammar, Rule } from "../grammar/model.js";
+import { sourceOf } from "../grammar/places.js";
+import { type Attempt, attemptsAt } from "./attempts.js";
+import { expectationsOf, firstTerminals } from "./expected.js";
+import { hintFor } from "./hints.js";
+import type { Input } from "./input.js";
+import type { Abort, Machine } from "./machine.js";
+import { openRules } from "./stack.js";
+
+const MOST_IN_MESSAGE = 8;
+const LOOKAHEAD = 200;
+
+/** Why a sample did not match whole. */
+export interface Failure {
+  message: string;
+  /** The furthest point at which a match failed, in the runtime's units. */
+  offset: number;
+  /** What was found there, in UTF-16, to underline. */
+  textSpan: Span;
+  expected: string[];
+  /** Open there, outermost first. */
+  rules: readonly Rule[];
+  /** What was tried there that matters most, or what aborted the parse. */
+  expression: Expression | undefined;
+}
+
+/** `end` is where the entry rule stopped, if it matched a prefix. */
+export function* describeFailure(
+  grammar: Grammar,
+  entry: Rule,
+  input: Input,
+  offset: number,
+  end: number | undefined,
+): Task<Failure> {
+  const attempts = yield* attemptsAt(grammar, entry, input, offset);
+  const telling = mostTelling(grammar, attempts, end === offset);
+  const main = telling.findLast((attempt) => !attempt.isOptional) ?? telling.at(-1);
+  const expected = labelsFor(grammar, telling);
+  const rules = main?.rules ?? [entry];
+  const textSpan = wordAt(input.text, input.toText(offset));
+
+  const wanted =
+    expected.length > MOST_IN_MESSAGE ? [...expected.slice(0, MOST_IN_MESSAGE - 1), "more"] : [...expected];
+  if (end === offset) wanted.push("the end of the input");
+  const found =
+    offset === input.length ? "the end of the input" : quote(input.text.slice(textSpan.start, textSpan.end));
+  const after = main?.after?.name ?? wordBefore(input.text, textSpan.start);
+  const where = `(in ${chainOf(rules.map((rule) => rule.name))})`;
+  const sentences = [
+    wanted.length > 0
+      ? `Expected ${listOf(wanted, "or")}${after ? ` after ${after}` : ""}, found ${found} ${where}.`
+      : `Nothing can match here, found ${found} ${where}.`,
+    end === undefined ? undefined : `The entry rule ${entry.name} stopped at ${input.label(end)}.`,
+    hintFor(
+      input.text.slice(textSpan.start, textSpan.start + LOOKAHEAD),
+      firstTerminals(grammar, expressionsOf(attempts)),
+    ),
+  ];
+  return {
+    message: sentences.filter(Boolean).join(" "),
+    offset,
+    textSpan,
+    expected,
+    rules,
+    expression: main?.expression,
+  };
+}
+
+export function describeAbort(machine: Machine, abort: Abort, entry: Rule): Failure {
+  const { grammar, input, position } = machine;
+  const expression = "expression" in abort ? abort.expression : undefined;
+  const rules = openRules(machine, expression && machine.site);
+  return {
+    message: abortMessage(grammar, abort),
+    offset: position,
+    textSpan: wordAt(input.text, input.toText(position)),
+    expected: [],
+    rules: rules.length > 0 ? rules : [entry],
+    expression,
+  };
+}
+
+function abortMessage(grammar: Grammar, abort: Abort): string {
+  switch (abort.reason) {
+    case "broken":
+      return abort.expression.kind === "call"
+        ? `The parse reached ${abort.expression.name}, which is not defined (used in ${abort.expression.rule.name}).`
+        : `The parse reached the rule ${abort.expression.rule.name}, which has an error.`;
+    case "left-recursion":
+      return `The rule ${abort.expression.rule.name} is left-recursive: it called itself without consuming anything.`;
+    case "empty-loop":
+      return `The loop ${sourceOf(grammar, abort.expression)} in ${abort.expression.rule.name} matched nothing, so it would never end.`;
+    case "levels":
+      return `The sample nests ${abort.rule?.name} deeper than the limit of ${figure(LIMITS.sampleLevels)} levels.`;
+    case "stack":
+      return `The sample's nesting needs more than the limit of ${megabytes(LIMITS.stackBytes)} of stack.`;
+    case "tree":
+      return `The tree needs more than the limit of ${megabytes(LIMITS.treeBytes)} of tree memory.`;
+    case "work":
+      return `The parse used up its budget of work: the limit is ${figure(LIMITS.baseSteps)} steps and ${LIMITS.stepsPerUnit} for each unit of the sample.`;
+    case "size":
+      return `The sample is larger than the limit of ${megabytes(LIMITS.sampleSize)}.`;
+  }
+}
+
+/** Leaves out optional blanks, and ways to go on with a finished word, unless there is nothing else. */
+function mostTelling(grammar: Grammar, attempts: readonly Attempt[], mayEnd: boolean): readonly Attempt[] {
+  const isNoise = ({ expression, isOptional }: Attempt): boolean =>
+    isOptional && expectationsOf(grammar, [expression]).every(({ isBlank }) => isBlank);
+  const visible = attempts.filter((attempt) => !isNoise(attempt));
+  const fresh = visible.filter((attempt) => !attempt.isContinuation);
+  return [fresh, visible].find((list) => list.length > 0) ?? (mayEnd ? [] : attempts);
+}
+
+function labelsFor(grammar: Grammar, attempts: readonly Attempt[]): string[] {
+  const all = expectationsOf(grammar, expressionsOf(attempts));
+  // A blank that is the only way for something required to start is itself the missing token.
+  const needed = attempts
+    .filter((attempt) => !attempt.isOptional)
+    .map((attempt) => expectationsOf(grammar, [attempt.expression]))
+    .filter((list) => list.every(({ isBlank }) => isBlank))
+    .flatMap((list) => list.map(({ label }) => label));
+  const visible = all.filter(({ isBlank, label }) => !isBlank || needed.includes(label));
+  const specific = visible.filter(({ isCatchAll }) => !isCatchAll);
+  return ([specific, visible].find((list) => list.length > 0) ?? all).map(({ label }) => label);
+}
+
+function expressionsOf(attempts: readonly Attempt[]): Expression[] {
+  return attempts.map((attempt) => attempt.expression);
+}
+
+function wordAt(text: string, start: number): Span {
+  const word = /^(?:[\p{L}\p{N}_]{1,24}|\r\n|.)/su.exec(text.slice(start, start + 48));
+  return { start, end: start + (word?.[0].length ?? 0) };
+}
+
+function wordBefore(text: string, end: number): string | undefined {
+  const word = /(?:[\p{L}\p{N}_]{1,24}|\S)$/u.exec(text.slice(Math.max(0, end - LOOKAHEAD), end).trimEnd());
+  return word ? quote(word[0]) : undefined;
+}

@@ -1,0 +1,138 @@
+import { Lines } from "../base/lines.js";
+import { lastPassing, type Span } from "../base/span.js";
+import type { Encoding } from "../grammar/model.js";
+import { END_CLASS, WIDE_CLASS } from "../grammar/unit-set.js";
+
+const CHECKPOINT_STRIDE = 1024;
+const SHORT_TEXT = 64;
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+/** A sample in the runtime's units. Offsets are in those units, except where a name says `text`: those are UTF-16. */
+export class Input {
+  /** The class of each unit, and then `END_CLASS`, which spares the machine every test for the end. */
+  readonly classes: Uint8Array;
+  readonly length: number;
+  readonly lines: Lines;
+  private checkpoints: Int32Array | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly encoding: Encoding,
+  ) {
+    this.classes = classify(text, encoding);
+    this.length = this.classes.length - 1;
+    this.classes[this.length] = END_CLASS;
+    this.lines = new Lines(text);
+  }
+
+  /** The unit at an offset, or -1 at the end. */
+  unitAt(offset: number): number {
+    if (offset >= this.length) return -1;
+    return this.encoding === "utf-8" ? this.classes[offset] : this.text.charCodeAt(offset);
+  }
+
+  /** The text of some pieces, joined and then decoded as the runtime decodes a leaf. */
+  decode(pieces: readonly Span[]): string {
+    if (this.isSameAsText) return pieces.reduce((text, { start, end }) => text + this.text.slice(start, end), "");
+    if (pieces.length === 1) return decoder.decode(this.classes.subarray(pieces[0].start, pieces[0].end));
+    const joined = new Uint8Array(pieces.reduce((size, { start, end }) => size + end - start, 0));
+    let size = 0;
+    for (const { start, end } of pieces) {
+      joined.set(this.classes.subarray(start, end), size);
+      size += end - start;
+    }
+    return decoder.decode(joined);
+  }
+
+  /** The whole characters that start in a stretch of units. */
+  slice(start: number, end: number): string {
+    return this.text.slice(this.toText(start), this.toText(end));
+  }
+
+  /** An offset inside a character gives the start of that character. */
+  toText(offset: number): number {
+    let end = Math.min(offset, this.length);
+    if (this.isSameAsText) return end;
+    while (isContinuation(this.classes[end])) end--;
+    const block = Math.floor(end / CHECKPOINT_STRIDE);
+    let result = this.textOffsets()[block];
+    for (let at = block * CHECKPOINT_STRIDE; at < end; at++) result += textUnits(this.classes[at]);
+    return result;
+  }
+
+  toTextSpan({ start, end }: Span): Span {
+    return { start: this.toText(start), end: this.toText(end) };
+  }
+
+  fromText(textOffset: number): number {
+    if (this.isSameAsText) return Math.min(textOffset, this.length);
+    const checkpoints = this.textOffsets();
+    const block = lastPassing(checkpoints.length, (index) => checkpoints[index] <= textOffset);
+    let at = block * CHECKPOINT_STRIDE;
+    for (let seen = checkpoints[block]; at < this.length; at++) {
+      seen += textUnits(this.classes[at]);
+      if (seen > textOffset) break;
+    }
+    return at;
+  }
+
+  /** `line:column` for people. */
+  label(offset: number): string {
+    return this.lines.label(this.toText(offset));
+  }
+
+  private get isSameAsText(): boolean {
+    return this.length === this.text.length;
+  }
+
+  private textOffsets(): Int32Array {
+    if (this.checkpoints) return this.checkpoints;
+    const checkpoints = new Int32Array(Math.floor(this.length / CHECKPOINT_STRIDE) + 1);
+    for (let block = 1, at = 0, seen = 0; block < checkpoints.length; block++) {
+      for (const end = block * CHECKPOINT_STRIDE; at < end; at++) seen += textUnits(this.classes[at]);
+      checkpoints[block] = seen;
+    }
+    this.checkpoints = checkpoints;
+    return checkpoints;
+  }
+}
+
+/** Leaves room for one more class at the end. */
+function classify(text: string, encoding: Encoding): Uint8Array {
+  const classes = new Uint8Array(text.length + 1);
+  // The checks run thousands of tiny inputs, for which a call into the encoder costs more than the parse.
+  if (text.length <= SHORT_TEXT && (copyUnits(text, classes) < 0x80 || encoding === "utf-16")) return classes;
+  const { read, written } = encoder.encodeInto(text, classes);
+  if (read === text.length && written === read) return classes;
+  if (encoding === "utf-16") {
+    copyUnits(text, classes);
+    return classes;
+  }
+  const rest = encoder.encode(text.slice(read));
+  const bytes = new Uint8Array(written + rest.length + 1);
+  bytes.set(classes.subarray(0, written));
+  bytes.set(rest, written);
+  return bytes;
+}
+
+/** Returns all the bits that were seen. */
+function copyUnits(text: string, classes: Uint8Array): number {
+  let bits = 0;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    classes[index] = unit < END_CLASS ? unit : WIDE_CLASS;
+    bits |= unit;
+  }
+  return bits;
+}
+
+function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+/** How many UTF-16 units the character that starts with this byte has. */
+function textUnits(byte: number): number {
+  if (byte < 0x80) return 1;
+  return byte < 0xc0 ? 0 : byte < 0xf0 ? 1 : 2;
+}

@@ -1,0 +1,102 @@
+import { type Facts, factsOf } from "../grammar/facts.js";
+import { type Expression, type Grammar, partsOf, type Rule } from "../grammar/model.js";
+import { EVERYWHERE, isSubset, NO_UNITS, type UnitSet } from "../grammar/unit-set.js";
+
+const INLINE_SIZE = 48;
+const cache = new WeakMap<Grammar, Shortcuts>();
+
+export function shortcutsOf(grammar: Grammar): Shortcuts {
+  const shortcuts = cache.get(grammar) ?? new Shortcuts(grammar);
+  cache.set(grammar, shortcuts);
+  return shortcuts;
+}
+
+/** What the compiler may skip or fold without changing any result. */
+export class Shortcuts {
+  readonly facts: Facts;
+  private readonly hazards: Uint8Array;
+  private readonly omits: Uint8Array;
+  private readonly inlinedSizes: Int32Array;
+
+  constructor(grammar: Grammar) {
+    const facts = factsOf(grammar);
+    this.facts = facts;
+    this.hazards = new Uint8Array(grammar.expressions.length);
+    this.omits = new Uint8Array(grammar.expressions.length);
+    facts.solve(
+      ({ id }) => this.hazards[id] + 2 * this.omits[id],
+      (expression) => {
+        this.hazards[expression.id] = Number(this.findHazard(expression));
+        this.omits[expression.id] = Number(this.findOmit(expression));
+      },
+    );
+    this.inlinedSizes = new Int32Array(grammar.rules.length);
+    for (const [rule] of facts.callGroups) {
+      if (facts.isRecursive(rule)) continue;
+      const size = facts
+        .callees(rule)
+        .reduce((sum, callee) => sum + this.inlinedSizes[callee.index], rule.expressions.length);
+      if (size <= INLINE_SIZE) this.inlinedSizes[rule.index] = size;
+    }
+  }
+
+  isInlined(rule: Rule): boolean {
+    return this.inlinedSizes[rule.index] > 0;
+  }
+
+  /** Whether some of the text that it matches may be left out of a leaf. */
+  mayOmit(expression: Expression): boolean {
+    return this.omits[expression.id] === 1;
+  }
+
+  /** On any other class it is sure to fail, so it need not be tried. */
+  viable(expression: Expression): UnitSet {
+    return this.hazards[expression.id] || this.facts.isNullable(expression) ? EVERYWHERE : this.facts.first(expression);
+  }
+
+  /** On each of these, it is sure to match that one unit. */
+  single(expression: Expression): UnitSet {
+    return this.hazards[expression.id] ? NO_UNITS : this.facts.single(expression);
+  }
+
+  /** Whether it matches one unit out of a set, and nothing else. */
+  isUnitSet(expression: Expression): boolean {
+    return isSubset(this.viable(expression), this.single(expression));
+  }
+
+  /** The classes of which a loop over `item` is sure to take any run, whole. */
+  run(item: Expression): UnitSet {
+    if (this.hazards[item.id]) return NO_UNITS;
+    if (item.kind === "call" && item.target && this.isInlined(item.target)) return this.run(item.target.body);
+    if (item.kind === "repeat" && item.count === "+" && this.isUnitSet(item.item)) return this.single(item.item);
+    if (item.kind === "gather" || item.kind === "omit") return this.run(item.item);
+    if (item.kind === "sequence" && item.items.length === 1) return this.run(item.items[0]);
+    if (item.kind !== "choice") return this.single(item);
+    let taken = NO_UNITS;
+    let run = NO_UNITS;
+    for (const alternative of item.items) {
+      // A run that an earlier alternative could interrupt would end elsewhere if it were taken unit by unit.
+      const whole = this.run(alternative);
+      run |= (whole & taken) === NO_UNITS ? whole : this.single(alternative) & ~taken;
+      taken |= this.viable(alternative);
+    }
+    return run;
+  }
+
+  /** Whether trying it can abort the parse before anything is consumed. To skip it would hide a crash of the runtime. */
+  private findHazard(expression: Expression): boolean {
+    if (expression.kind === "broken") return true;
+    if (expression.kind === "call") {
+      const { target } = expression;
+      return !target || this.facts.isLeftRecursive(target) || this.hazards[target.body.id] === 1;
+    }
+    if (expression.kind === "repeat" && expression.count !== "?" && this.facts.isNullable(expression.item)) return true;
+    return this.facts.leadingParts(expression).some((part) => this.hazards[part.id] === 1);
+  }
+
+  private findOmit(expression: Expression): boolean {
+    if (expression.kind === "omit") return true;
+    if (expression.kind === "call") return expression.target !== undefined && this.mayOmit(expression.target.body);
+    return expression.kind !== "not" && partsOf(expression).some((part) => this.mayOmit(part));
+  }
+}

@@ -1,0 +1,62 @@
+// The public library. Everything that is exported here is kept working in every later release.
+import { finish } from "./base/task.js";
+import { allProblems } from "./checks/index.js";
+import { type Finding, toFinding } from "./checks/problem.js";
+import { parse, type Status } from "./engine/parse.js";
+import { type ParseResult, refusal, resultOf } from "./engine/result.js";
+import { chooseEntry } from "./grammar/entries.js";
+import type { Grammar } from "./grammar/model.js";
+import { readGrammar } from "./grammar/read.js";
+import { type Dialect, isDialect } from "./syntax/dialect.js";
+
+export type { Position, Range } from "./base/lines.js";
+export type { Finding, Fix } from "./checks/problem.js";
+export type { ParseResult } from "./engine/result.js";
+export type { Node } from "./engine/tree.js";
+export type { Dialect };
+
+export interface GrammarOptions {
+  /** Wins over the grammar's `@dialect` tag. With neither, it is `v4`. */
+  dialect?: Dialect;
+}
+
+export interface ParseOptions {
+  /** By default `program`, else the first rule tagged as an entry, else the first rule. */
+  entry?: string;
+}
+
+export interface Parser {
+  parse(input: string, options?: ParseOptions): Parsed;
+}
+
+/** A finished parse. It holds the whole tree in compact form. */
+export interface Parsed {
+  readonly status: Status;
+  toJSON(): ParseResult;
+}
+
+/** Everything that is wrong with a grammar, in the order of the text. */
+export function check(text: string, options?: GrammarOptions): Finding[] {
+  const grammar = read(text, options);
+  return finish(allProblems(grammar)).map((problem) => toFinding(grammar, problem));
+}
+
+/** Works on any text. A parse that reaches a broken rule has the status `aborted`. */
+export function compile(text: string, options?: GrammarOptions): Parser {
+  const grammar = read(text, options);
+  return {
+    parse(input: string, parseOptions?: ParseOptions): Parsed {
+      const entry = chooseEntry(grammar, parseOptions?.entry);
+      if (typeof entry === "string") return { status: "aborted", toJSON: () => refusal(entry) };
+      const result = finish(parse(grammar, entry, input));
+      return { status: result.status, toJSON: () => resultOf(result) };
+    },
+  };
+}
+
+function read(text: string, options: GrammarOptions | undefined): Grammar {
+  const dialect = options?.dialect;
+  if (dialect !== undefined && !isDialect(dialect))
+    throw new TypeError(`The dialect must be v3 or v4, not ${dialect}.`);
+  return readGrammar(text, { dialect });
+}
