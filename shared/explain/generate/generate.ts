@@ -1,0 +1,148 @@
+import type { Task } from "../../base/task.js";
+import { factsOf } from "../../grammar/facts.js";
+import type { Grammar, Rule } from "../../grammar/model.js";
+import type { Part } from "../coverage/parts.js";
+import { whyHopeless, whyNotFound } from "./no-input.js";
+import { type Sample, Search } from "./search.js";
+
+const USUAL_COUNT = 10;
+/** Each part that is still unused gets the tries up to the next of these, so that a hopeless one starves no other. */
+const ROUNDS_OF_TRIES = [2, 12, 60, 240];
+const COVERING_STEPS = 1_500_000;
+const QUICK_STEPS = 30_000;
+/** After this many tries in a row that bring nothing new, the rule is taken to have no more inputs. */
+const MOST_IDLE_TRIES = 300;
+const IDLE_STEPS = 300_000;
+const MOST_CALLERS_TRIED = 6;
+
+export interface GenerateOptions {
+  /** By default ten, or as many as it takes to use every part that can be reached. */
+  count?: number;
+  seed?: number;
+}
+
+export interface Generated {
+  /** All different, the shortest first. There are fewer than asked for only if no more were found. */
+  inputs: string[];
+  /** Why there are no inputs. */
+  problem?: string;
+}
+
+/** Inputs that the rule accepts whole, and that together use as many parts of the grammar as they can. */
+export function* generate(grammar: Grammar, entry: Rule, options: GenerateOptions = {}): Task<Generated> {
+  const problem = whyHopeless(grammar, entry);
+  if (problem) return { inputs: [], problem };
+  const search = new Search(grammar, entry, options.seed ?? 0);
+  const pool = yield* coverGoals(search);
+  const { count = Number.POSITIVE_INFINITY } = options;
+  if (pool.length > count) yield* addLongerSamples(search, pool, count);
+  const inputs = new Set(yield* mostCovering(pool, count));
+  yield* fillUp(search, inputs, options.count ?? USUAL_COUNT, IDLE_STEPS);
+  return resultOf(search, inputs);
+}
+
+/** Up to three short inputs, found quickly. An empty one is given only if there is no other. */
+export function* illustrate(grammar: Grammar, rule: Rule): Task<Generated> {
+  const problem = whyHopeless(grammar, rule);
+  if (problem) return { inputs: [], problem };
+  const search = new Search(grammar, rule, 0);
+  const found = new Set<string>();
+  yield* fillUp(search, found, 4, QUICK_STEPS);
+  if (found.size > 1) found.delete("");
+  const result = resultOf(search, found);
+  return { ...result, inputs: result.inputs.slice(0, 3) };
+}
+
+/** An example that uses a part: for the part's own rule if there is one, else for a rule that calls it. */
+export function* exampleUsing(grammar: Grammar, part: Part): Task<{ rule: Rule; text: string } | undefined> {
+  const rules = new Set([part.expression.rule]);
+  let tried = 0;
+  for (const rule of rules) {
+    if (++tried > MOST_CALLERS_TRIED) break;
+    const search = new Search(grammar, rule, 0);
+    for (let attempt = 0; attempt < 60 && search.writer.steps < QUICK_STEPS; attempt++) {
+      const sample = yield* search.using(part.expression, attempt, attempt);
+      if (sample) return { rule, text: sample.text };
+    }
+    for (const call of factsOf(grammar).callers(rule)) rules.add(call.rule);
+  }
+  return undefined;
+}
+
+function* coverGoals(search: Search): Task<Sample[]> {
+  const { writer, goals } = search;
+  const pool: Sample[] = [];
+  let firstTry = 0;
+  for (const lastTry of ROUNDS_OF_TRIES) {
+    for (const { expression } of goals) {
+      if (writer.steps > COVERING_STEPS) return pool;
+      const sample = writer.taste.seen.has(expression) ? undefined : yield* search.using(expression, firstTry, lastTry);
+      if (!sample) continue;
+      search.remember(sample);
+      pool.push(sample);
+    }
+    firstTry = lastTry + 1;
+  }
+  return pool;
+}
+
+/** Where few inputs are wanted, each has to use more. */
+function* addLongerSamples(search: Search, pool: Sample[], count: number): Task<void> {
+  const limit = search.writer.steps + IDLE_STEPS;
+  for (let tried = 0; tried < 20 * count && search.writer.steps < limit; tried++) {
+    if (tried % count === 0) search.writer.taste.seen.clear();
+    const sample = yield* search.any(20 + search.random.below(120));
+    if (!sample) continue;
+    search.remember(sample);
+    pool.push(sample);
+  }
+}
+
+/** Takes the sample that adds most parts, again and again. Gains only fall, so few need to be counted anew. */
+function* mostCovering(pool: readonly Sample[], count: number): Task<string[]> {
+  const covered = new Set<Part>();
+  const chosen: string[] = [];
+  const byGain: Sample[][] = [];
+  const file = (sample: Sample, gain: number): void => {
+    byGain[gain] ??= [];
+    byGain[gain].push(sample);
+  };
+  for (const sample of pool) file(sample, sample.parts.length);
+  for (let best = byGain.length - 1; best > 0; best--) {
+    for (const sample of byGain[best]?.sort((a, b) => a.text.length - b.text.length) ?? []) {
+      if (chosen.length >= count) return chosen;
+      const fresh = sample.parts.filter((part) => !covered.has(part));
+      if (fresh.length < best) file(sample, fresh.length);
+      else {
+        for (const part of fresh) covered.add(part);
+        chosen.push(sample.text);
+      }
+      yield;
+    }
+  }
+  return chosen;
+}
+
+/** Adds random inputs. They grow longer only as the short ones run out. */
+function* fillUp(search: Search, inputs: Set<string>, count: number, idleSteps: number): Task<void> {
+  const { writer, random } = search;
+  let reach = 24;
+  let limit = writer.steps + idleSteps;
+  for (let idle = 0; inputs.size < count && idle < MOST_IDLE_TRIES && writer.steps < limit; idle++) {
+    const sample = yield* search.any(4 + random.below(reach), idle % 2 ? 0 : Math.min(idle / 50, 1));
+    if (!sample || inputs.has(sample.text)) {
+      reach = Math.min(reach + (sample ? 1 : 0), 400 + count);
+      continue;
+    }
+    search.remember(sample);
+    inputs.add(sample.text);
+    reach = Math.max(24, reach - 2);
+    idle = -1;
+    limit = writer.steps + idleSteps;
+  }
+}
+
+function resultOf({ grammar, entry, writer }: Search, inputs: ReadonlySet<string>): Generated {
+  if (inputs.size === 0) return { inputs: [], problem: whyNotFound(grammar, entry, writer.obstacles) };
+  return { inputs: [...inputs].sort((a, b) => a.length - b.length) };
+}

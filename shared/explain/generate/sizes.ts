@@ -1,0 +1,122 @@
+import { factsOf } from "../../grammar/facts.js";
+import { type Expression, type Grammar, partsOf } from "../../grammar/model.js";
+import { isSubset, NO_UNITS, setOfUnit } from "../../grammar/unit-set.js";
+
+/** A call costs a little, so that going round a recursion is never the shortest way. */
+const CALL_SIZE = 1 / 64;
+const SPACE = setOfUnit(0x20);
+const BLANKS = [0x09, 0x0a, 0x0d].reduce((set, unit) => set | setOfUnit(unit), SPACE);
+const cache = new WeakMap<Grammar, Sizes>();
+
+export function sizesOf(grammar: Grammar): Sizes {
+  const sizes = cache.get(grammar) ?? new Sizes(grammar);
+  cache.set(grammar, sizes);
+  return sizes;
+}
+
+/** What the text for each expression is like, if order and greed are ignored. */
+export class Sizes {
+  private readonly least: Float64Array;
+  private readonly growing: Uint8Array;
+  private readonly spacing: Uint8Array;
+  private readonly characters: Uint8Array;
+
+  constructor(private readonly grammar: Grammar) {
+    const { length } = grammar.expressions;
+    this.least = new Float64Array(length).fill(Number.POSITIVE_INFINITY);
+    this.growing = new Uint8Array(length);
+    this.spacing = new Uint8Array(length);
+    this.characters = new Uint8Array(length);
+    factsOf(grammar).solve(
+      ({ id }) => `${this.least[id]} ${this.growing[id]} ${this.spacing[id]} ${this.characters[id]}`,
+      (expression) => {
+        this.least[expression.id] = this.findShortest(expression);
+        this.spacing[expression.id] = Number(this.findSpacing(expression));
+        this.characters[expression.id] = Number(this.findCharacter(expression));
+        this.growing[expression.id] = Number(this.findGrowth(expression));
+      },
+    );
+  }
+
+  /** About how many units its shortest text has. Infinite if it has no text at all. */
+  shortest(expression: Expression): number {
+    return this.least[expression.id];
+  }
+
+  hasText(expression: Expression): boolean {
+    return Number.isFinite(this.shortest(expression));
+  }
+
+  /** Whether it has a choice or a count in it. */
+  canGrow(expression: Expression): boolean {
+    return this.growing[expression.id] === 1;
+  }
+
+  /** Whether it is white space, or a choice between that and such things as comments. */
+  isSpacing(expression: Expression): boolean {
+    return this.spacing[expression.id] === 1;
+  }
+
+  /** Whether it is a character of a word: one from a range, a run of those, or a choice that offers such. */
+  isCharacter(expression: Expression): boolean {
+    return this.characters[expression.id] === 1;
+  }
+
+  private findShortest(expression: Expression): number {
+    const never = Number.POSITIVE_INFINITY;
+    switch (expression.kind) {
+      case "literal":
+        return expression.units.length || never;
+      case "range":
+      case "not":
+        return factsOf(this.grammar).first(expression) === NO_UNITS ? never : 1;
+      case "call":
+        return expression.target ? this.shortest(expression.target.body) + CALL_SIZE : never;
+      case "sequence": {
+        const sum = expression.items.reduce((size, item) => size + this.shortest(item), 0);
+        return expression.items.every((item) => this.hasText(item)) ? Math.min(sum, Number.MAX_SAFE_INTEGER) : never;
+      }
+      case "choice":
+        return expression.items.reduce((size, item) => Math.min(size, this.shortest(item)), never);
+      case "repeat":
+        return expression.count === "+" ? this.shortest(expression.item) : 0;
+      case "broken":
+        return never;
+      default:
+        return this.shortest(expression.item);
+    }
+  }
+
+  private findGrowth(expression: Expression): boolean {
+    if (expression.kind === "choice" || expression.kind === "repeat") return true;
+    return innerOf(expression).some((inner) => this.canGrow(inner));
+  }
+
+  private findCharacter(expression: Expression): boolean {
+    if (expression.kind === "range" || expression.kind === "not") return true;
+    const inner = innerOf(expression);
+    return (expression.kind === "choice" || inner.length === 1) && inner.some((item) => this.isCharacter(item));
+  }
+
+  private findSpacing(expression: Expression): boolean {
+    if (expression.kind === "literal") return expression.value !== "" && expression.value.trim() === "";
+    if (expression.kind === "range") return isSubset(factsOf(this.grammar).first(expression), BLANKS);
+    const inner = innerOf(expression);
+    if (expression.kind !== "choice") return inner.length > 0 && inner.every((item) => this.isSpacing(item));
+    // With more than a comment or two beside the blanks, it is rather a set of characters or of tokens.
+    const blanks = inner.filter((item) => this.isSpacing(item)).length;
+    const isWord = (item: Expression): boolean => !this.isSpacing(item) && this.startsWord(item);
+    return blanks > 0 && inner.length - blanks <= 2 && !inner.some(isWord);
+  }
+
+  private startsWord(expression: Expression): boolean {
+    const first = factsOf(this.grammar).first(expression);
+    return isSubset(setOfUnit(0x61), first) || isSubset(setOfUnit(0x31), first);
+  }
+}
+
+/** The expressions whose text is part of this one's text. */
+export function innerOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === "call") return expression.target ? [expression.target.body] : [];
+  return expression.kind === "not" ? [] : partsOf(expression);
+}
