@@ -1,0 +1,138 @@
+// Several blanks in a row are kept where they line something up with the lines around it.
+import type { Task } from "../../base/task.js";
+import { advance, TAB_WIDTHS } from "./columns.js";
+import { type Cell, columnsOf, isFlat, ROWS_PER_SLICE, type Row } from "./rows.js";
+
+/** How many rules away the one may be that a `::=` lines up with. Helpers often stand between the two. */
+const RULES_AROUND = 6;
+
+interface Place {
+  row: Row;
+  index: number;
+  cell: Cell;
+  /** Where the author had it. */
+  column: number;
+}
+
+/** Nothing before a `::=` changes, so its blanks are either kept as they are or reduced to one. */
+export function* keepAlignedDefines(rules: readonly Row[][]): Task<void> {
+  const columns = rules.map(([{ cells, isNew }]) =>
+    !isNew && cells[1]?.kind === "::="
+      ? TAB_WIDTHS.map((width) => columnsOf(cells.slice(0, 2), "oldBlank", width)[1])
+      : [],
+  );
+  for (const [index, [head, ...below]] of rules.entries()) {
+    if (index % ROWS_PER_SLICE === 0) yield;
+    const own = columns[index];
+    if (own.length === 0 || head.cells[1].oldBlank === " ") continue;
+    const around = columns.slice(Math.max(0, index - RULES_AROUND), index + RULES_AROUND + 1);
+    const linesUp = around.some((other) => other !== own && other.some((column, tabs) => column === own[tabs]));
+    const hasBarsBelow = below.some(({ cells: [first] }) => {
+      const offset = advance(0, first.oldBlank) - own[0];
+      return first.kind === "|" && offset >= 0 && offset < "::=".length;
+    });
+    if (linesUp || hasBarsBelow) head.cells[1].blank = head.cells[1].oldBlank;
+  }
+}
+
+/** Lines up again what was lined up inside `rows`, which follow each other and have the same indentation. */
+export function realignOperands(rows: readonly Row[]): void {
+  if (!rows.some(({ cells }) => cells.some((cell, index) => isOperand(cell, index) && isPadded(cell)))) return;
+  const stacks = findStacks(rows).sort((a, b) => a[0].column - b[0].column);
+  const settled = new Set<Cell>();
+  for (const stack of stacks) {
+    // Blanks that push a cell to the right line up its end, and so the start of the next.
+    const padded = stack.map(({ row, index, cell }) => {
+      const before = row.cells[index - 1];
+      const isPushed = cell.oldBlank === " " && isOperand(before, index - 1) && /^ {2,}$/.test(before.oldBlank);
+      return isPushed && !settled.has(before) ? before : cell;
+    });
+    // The same blanks on every line would line up just as well as one.
+    const isUniform = padded.every((cell) => cell.oldBlank === padded[0].oldBlank && !cell.oldBlank.includes("\t"));
+    if (isUniform || !padded.some(isPadded)) continue;
+    const columns = stack.map(({ row, index }) => columnsOf(row.cells.slice(0, index + 1), "blank")[index]);
+    const target = columns.reduce((most, column) => Math.max(most, column));
+    padded.forEach((cell, member) => {
+      cell.blank += " ".repeat(target - columns[member]);
+      settled.add(cell).add(stack[member].cell);
+    });
+  }
+}
+
+function isPadded({ oldBlank }: Cell): boolean {
+  return oldBlank !== " " && oldBlank !== "";
+}
+
+function isOperand(cell: Cell, index: number): boolean {
+  return index > 0 && cell.kind !== "::=" && cell.kind !== "comment";
+}
+
+/** Cells that stand exactly above each other, and are the same text or at the same place in their lines. */
+function findStacks(rows: readonly Row[]): Place[][] {
+  const stacks: Place[][] = [];
+  let above = new Map<number, Place[]>();
+  for (const row of rows) {
+    const here = new Map<number, Place[]>();
+    columnsOf(row.cells, "oldBlank").forEach((column, index) => {
+      const cell = row.cells[index];
+      if (!isOperand(cell, index)) return;
+      const last = above.get(column)?.at(-1);
+      const stack = (last && (last.cell.text === cell.text || last.index === index) && above.get(column)) || [];
+      if (stack.push({ row, index, cell, column }) === 2) stacks.push(stack);
+      here.set(column, stack);
+    });
+    above = here;
+  }
+  return stacks;
+}
+
+/** Comments that were lined up stay in their column, and move together if the code before one grows into it. */
+export function* realignComments(rows: readonly Row[]): Task<void> {
+  const commented = rows.filter(
+    (row, index) =>
+      !row.isFrozen &&
+      isFlat(row) &&
+      commentOf(row).kind === "comment" &&
+      (row.cells.length > 1 || continuesComment(rows, index)),
+  );
+  for (let start = 0; start < commented.length; ) {
+    const [{ members, tabWidth }] = TAB_WIDTHS.map((tabWidth) => ({
+      tabWidth,
+      members: linedUpFrom(commented, start, tabWidth),
+    })).sort((a, b) => b.members.length - a.members.length);
+    start += members.length;
+    if (start % ROWS_PER_SLICE === 0) yield;
+    if (members.length < 2 || members[0].cells.length === 1 || !members.map(commentOf).some(isPadded)) continue;
+    const ends = members.map((row) => (row.cells.length > 1 ? commentColumn(row, "blank", tabWidth) - 1 : 0));
+    const target = ends.reduce((most, end) => Math.max(most, end + 1), commentColumn(members[0], "oldBlank", tabWidth));
+    members.forEach((row, member) => {
+      const comment = commentOf(row);
+      const isInPlace = advance(ends[member], comment.oldBlank, tabWidth) === target;
+      comment.blank = isInPlace ? comment.oldBlank : " ".repeat(target - ends[member]);
+    });
+  }
+}
+
+function linedUpFrom(rows: readonly Row[], start: number, tabWidth: number): Row[] {
+  const column = commentColumn(rows[start], "oldBlank", tabWidth);
+  let end = start + 1;
+  while (end < rows.length && commentColumn(rows[end], "oldBlank", tabWidth) === column) end++;
+  return rows.slice(start, end);
+}
+
+/** A comment alone on its line, exactly below the comment of the line above, carries that one on. */
+function continuesComment(rows: readonly Row[], index: number): boolean {
+  const above = rows[index - 1];
+  if (!above || commentOf(above).kind !== "comment" || rows[index].cells[0].oldBlank.length < 2) return false;
+  return TAB_WIDTHS.some(
+    (width) => commentColumn(above, "oldBlank", width) === commentColumn(rows[index], "oldBlank", width),
+  );
+}
+
+function commentOf({ cells }: Row): Cell {
+  return cells[cells.length - 1];
+}
+
+function commentColumn({ cells }: Row, which: "oldBlank" | "blank", tabWidth: number): number {
+  return columnsOf(cells, which, tabWidth)[cells.length - 1];
+}

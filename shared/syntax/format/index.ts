@@ -1,0 +1,102 @@
+// The formatter changes only blanks, so a grammar compiles to the same before and after.
+import { Lines } from "../../base/lines.js";
+import { type Edit, replace, type Span } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import type { SyntaxTree } from "../tree.js";
+import { keepAlignedDefines, realignComments, realignOperands } from "./align.js";
+import { isFlat, ROWS_PER_SLICE, type Row, readRows } from "./rows.js";
+import { wrapRule } from "./wrap.js";
+
+export interface FormatOptions {
+  /** Formats only the lines that this touches. */
+  within?: Span;
+  /** One level of indentation, for wrapping in a file that has no indented line. */
+  indent?: string;
+}
+
+/** The edits that format a grammar, in the order of the text. There are none if it is formatted. */
+export function* formatEdits(syntax: SyntaxTree, { within, indent = "  " }: FormatOptions = {}): Task<Edit[]> {
+  const { text } = syntax;
+  const lines = new Lines(text);
+  const edits: Edit[] = [];
+  const written = yield* readRows(syntax, edits);
+  const rules = runsOf(written, (above, row) => row.rule === above.rule);
+  yield* keepAlignedDefines(rules.filter(([row]) => row.rule));
+
+  const step = indentStep(written) ?? indent;
+  const rows: Row[] = [];
+  for (const [index, rule] of rules.entries()) {
+    for (const row of wrapRule(rule, step)) rows.push(row);
+    if (index % ROWS_PER_SLICE === 0) yield;
+  }
+  for (const [index, table] of runsOf(rows, (above, row) => isSameTable(text, above, row)).entries()) {
+    if (table.length > 1) realignOperands(table);
+    if (index % ROWS_PER_SLICE === 0) yield;
+  }
+  yield* realignComments(rows);
+
+  const { lineEnd } = lines;
+  for (const [index, row] of rows.entries()) {
+    addEdits(edits, text, lineEnd, rows[index - 1], row);
+    if (index % ROWS_PER_SLICE === 0) yield;
+  }
+  const last = rows.at(-1);
+  if (last && !last.isFrozen) edits.push(endOfFile(text, endOf(text, last), lineEnd));
+
+  const from = within ? lines.lineSpanAt(within.start).start : 0;
+  // A selection of whole lines ends at the start of the next.
+  const to = within ? lines.lineSpanAt(Math.max(within.start, within.end - 1)).end : text.length;
+  return edits
+    .filter((edit) => edit.start >= from && edit.start <= to && text.slice(edit.start, edit.end) !== edit.text)
+    .sort((a, b) => a.start - b.start);
+}
+
+function runsOf(rows: readonly Row[], belongTogether: (above: Row, row: Row) => boolean): Row[][] {
+  const runs: Row[][] = [];
+  rows.forEach((row, index) => {
+    if (index > 0 && belongTogether(rows[index - 1], row)) runs[runs.length - 1].push(row);
+    else runs.push([row]);
+  });
+  return runs;
+}
+
+function indentStep(rows: readonly Row[]): string | undefined {
+  const indents = new Set(rows.filter((row) => row.rule).map(({ cells: [first] }) => first.blank));
+  const [shortest] = [...indents].filter((indent) => /^(?:\t| {2,4})$/.test(indent)).sort();
+  return shortest;
+}
+
+/** Whether two rows can have columns in common: as the author wrote them, alike indented, with no line between. */
+function isSameTable(text: string, above: Row, row: Row): boolean {
+  if (above.isNew || row.isNew || above.isFrozen || row.isFrozen || !isFlat(above) || !isFlat(row)) return false;
+  const between = text.slice(endOf(text, above), row.cells[0].start);
+  return above.cells[0].blank === row.cells[0].blank && !/\n\s*\n/.test(between);
+}
+
+function addEdits(edits: Edit[], text: string, lineEnd: string, above: Row | undefined, row: Row): void {
+  const [first] = row.cells;
+  const lineStart = first.start - first.oldBlank.length;
+  if (!above && !row.isFrozen) edits.push(replace({ start: 0, end: lineStart }, ""));
+  if (above && !above.isFrozen && !row.isNew) {
+    const start = endOf(text, above);
+    for (const { 0: blanks, index } of text.slice(start, lineStart).matchAll(/[ \t]+/g)) {
+      edits.push(replace({ start: start + index, end: start + index + blanks.length }, ""));
+    }
+  }
+  for (const { start, oldBlank, blank } of row.cells) {
+    const before = row.isNew && start === first.start ? lineEnd + blank : blank;
+    if (before !== oldBlank) edits.push(replace({ start: start - oldBlank.length, end: start }, before));
+  }
+}
+
+/** A comment's token includes the blanks behind it. */
+function endOf(text: string, { cells }: Row): number {
+  let { end } = cells[cells.length - 1];
+  while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+  return end;
+}
+
+/** A file ends with one line end, its own if it has one. */
+function endOfFile(text: string, start: number, lineEnd: string): Edit {
+  return replace({ start, end: text.length }, /\r?\n/.exec(text.slice(start))?.[0] ?? lineEnd);
+}
