@@ -8,6 +8,7 @@ import { omittedAlternative } from "./errors/omitted-alternative.js";
 import { reservedName } from "./errors/reserved-name.js";
 import { undefinedRule } from "./errors/undefined-rule.js";
 import { unreadable } from "./errors/unreadable.js";
+import { foreignDialect } from "./foreign/index.js";
 import { inTextOrder, type Problem } from "./problem.js";
 import { findTraps } from "./traps/index.js";
 
@@ -26,7 +27,7 @@ const quickResults = new WeakMap<Grammar, Problem[]>();
 
 /** The errors and the faulty tags. These are quick enough for every keystroke. */
 export function quickProblems(grammar: Grammar): readonly Problem[] {
-  const problems = quickResults.get(grammar) ?? inTextOrder(QUICK_CHECKS.flatMap((check) => check(grammar)));
+  const problems = quickResults.get(grammar) ?? findQuickProblems(grammar);
   quickResults.set(grammar, problems);
   return problems;
 }
@@ -36,5 +37,13 @@ export function errorsOf(grammar: Grammar): Problem[] {
 }
 
 export function* allProblems(grammar: Grammar): Task<Problem[]> {
-  return inTextOrder([...quickProblems(grammar), ...(yield* findTraps(grammar))]);
+  const quick = quickProblems(grammar);
+  if (quick[0]?.code === "foreign-dialect") return [...quick];
+  return inTextOrder([...quick, ...(yield* findTraps(grammar))]);
+}
+
+/** In a file of another notation, whatever else could be found follows from that. */
+function findQuickProblems(grammar: Grammar): Problem[] {
+  const foreign = foreignDialect(grammar);
+  return foreign ? [foreign] : inTextOrder(QUICK_CHECKS.flatMap((check) => check(grammar)));
 }
