@@ -1,0 +1,127 @@
+// The dialect has no lookahead, so only some kinds of greed can be mended.
+import { insert, type Repair, replace, type Span } from "../../base/span.js";
+import type { Input } from "../../engine/input.js";
+import { shortcutsOf } from "../../engine/shortcuts.js";
+import { factsOf } from "../../grammar/facts.js";
+import type { Expression, Grammar, Repeat, Sequence } from "../../grammar/model.js";
+import { NO_UNITS, setOfUnit } from "../../grammar/unit-set.js";
+import { isSameText, nameOf, neederOf, placeOf, withoutPrefixes } from "../departure-words.js";
+import { roundLength } from "../search/combine.js";
+import type { GreedDeparture } from "../search/ways.js";
+
+const BLANKS = setOfUnit(0x20) | setOfUnit(0x0a);
+
+interface Clash {
+  grammar: Grammar;
+  taker: Repeat;
+  needer: Expression;
+  /** The needer comes straight after every use of the taker, so a change to the taker can harm nothing else. */
+  isOnlyUse: boolean;
+}
+
+/** Edits that might help, the best first. */
+export function greedRepairs(grammar: Grammar, input: Input, departure: GreedDeparture): Repair[] {
+  const taker = departure.expression;
+  if (taker.keepsPartialRound && departure.roundEnd - departure.offset < roundLength(taker)) {
+    const title = `Put ${nameOf(grammar, taker.item)} in brackets, so that half a match consumes nothing`;
+    return [{ title, edits: [insert(taker.item.start, "( "), insert(taker.item.end, " )")] }];
+  }
+  const needer = neederOf(grammar, input, departure);
+  if (!needer || needer === taker) return [];
+  const clash = { grammar, taker, needer, isOnlyUse: isAlwaysBefore(grammar, taker, departure.wanted) };
+  const isTwin = isSameText(grammar, taker.item, needer.kind === "repeat" ? needer.item : needer);
+  const repairs = isTwin ? [swap(clash), dropTaker(clash), relaxNeeder(clash)] : [stopBefore(clash)];
+  return repairs.filter((repair) => repair !== undefined);
+}
+
+/** `x* x` becomes `x x*`, which is the same language. The repetition may have a rule to itself. */
+function swap({ grammar, needer, taker }: Clash): Repair | undefined {
+  const second = withPrefixes(needer);
+  const first = sequenceOf(second)?.items.find((_, index, items) => items[index + 1] === second);
+  if (!first || needer.kind === "repeat" || soleContent(first) !== taker) return undefined;
+  return {
+    title: `Move ${nameOf(grammar, second)} before ${nameOf(grammar, first)}`,
+    edits: [replace(first, textOf(grammar, second)), replace(second, textOf(grammar, first))],
+  };
+}
+
+/** In `w* w+`, the second repetition does the work of both. */
+function dropTaker({ grammar, taker, needer, isOnlyUse }: Clash): Repair | undefined {
+  const member = withPrefixes(taker);
+  const items = sequenceOf(member)?.items ?? [];
+  if (!isOnlyUse || taker.count === "+" || needer.kind !== "repeat" || items.length < 2) return undefined;
+  const index = items.indexOf(member);
+  const [start, end] = index > 0 ? [items[index - 1].end, member.end] : [member.start, items[1].start];
+  const takesComment = /#/.test(
+    index > 0 ? grammar.text.slice(start, member.start) : grammar.text.slice(member.end, end),
+  );
+  return {
+    title: `Remove ${nameOf(grammar, member)} from ${taker.rule.name}`,
+    edits: [replace(takesComment ? member : { start, end }, "")],
+  };
+}
+
+/** Where the taker has to stay, `w+` can do without what `w*` has taken. */
+function relaxNeeder({ grammar, needer, taker }: Clash): Repair | undefined {
+  const isBlank = (factsOf(grammar).first(taker) & BLANKS) !== NO_UNITS;
+  if (!isBlank || (needer.kind === "repeat" && needer.count !== "+")) return undefined;
+  const edit =
+    needer.kind === "repeat" ? replace({ start: needer.end - 1, end: needer.end }, "*") : insert(needer.end, "?");
+  return { title: `Make ${placeOf(grammar, needer)} optional`, edits: [edit] };
+}
+
+/** `!""* "end"` becomes `!"end"* "end"`. */
+function stopBefore({ grammar, taker, needer, isOnlyUse }: Clash): Repair | undefined {
+  const { item } = taker;
+  const stopper = needer.kind === "repeat" ? needer.item : needer;
+  if (!isOnlyUse || (stopper.kind !== "literal" && stopper.kind !== "call")) return undefined;
+  const stop = textOf(grammar, stopper);
+  const content = soleContent(item);
+  let text: string;
+  if (content.kind === "not" && content.item.kind === "literal" && content.item.value === "") text = `!${stop}`;
+  else if (item.kind === "not") text = `!( ${stop} | ${textOf(grammar, item.item)} )`;
+  else if (!shortcutsOf(grammar).isUnitSet(item) || stopper.kind !== "literal" || stopper.units.length < 2)
+    return undefined;
+  else text = `!( ${stop} | !${item.kind === "range" ? `( ${textOf(grammar, item)} )` : textOf(grammar, item)} )`;
+  return {
+    title: `Stop ${placeOf(grammar, taker)} before ${nameOf(grammar, stopper)}`,
+    edits: [replace(taker, text + taker.count)],
+  };
+}
+
+/** Whether each use of the taker leads up to a sequence in which `next` comes after it. */
+function isAlwaysBefore(grammar: Grammar, taker: Expression, next: Expression | undefined): boolean {
+  const uses = new Set([taker]);
+  for (const use of uses) {
+    if (use.parent && use.parent === next?.parent) continue;
+    const outer = use.parent ? [use.parent] : factsOf(grammar).callers(use.rule);
+    if (outer.length === 0) return false;
+    for (const expression of outer) uses.add(expression);
+  }
+  return true;
+}
+
+/** Looks through prefixes, lone brackets and rules that hold one thing. */
+function soleContent(expression: Expression): Expression {
+  const seen = new Set([expression]);
+  let content = expression;
+  for (const outer of seen) {
+    content = withoutPrefixes(outer);
+    if (content.kind === "call" && content.target) seen.add(content.target.body);
+    if (content.kind === "sequence" && content.items.length === 1) seen.add(content.items[0]);
+  }
+  return content;
+}
+
+function withPrefixes(expression: Expression): Expression {
+  const { parent } = expression;
+  return parent?.kind === "omit" || parent?.kind === "gather" ? withPrefixes(parent) : expression;
+}
+
+function sequenceOf({ parent }: Expression): Sequence | undefined {
+  return parent?.kind === "sequence" ? parent : undefined;
+}
+
+function textOf(grammar: Grammar, { start, end }: Span): string {
+  return grammar.text.slice(start, end);
+}

@@ -1,0 +1,79 @@
+// When no departure helps: what would fit, and what in the grammar makes that surprising.
+import { spanOf } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { attemptsAt } from "../../engine/attempts.js";
+import { expectationsOf, firstTerminals } from "../../engine/expected.js";
+import type { Failure } from "../../engine/failure.js";
+import { NO_MATCH } from "../../engine/machine.js";
+import type { Parse } from "../../engine/parse.js";
+import { Mode } from "../../engine/program.js";
+import { factsOf } from "../../grammar/facts.js";
+import { type Expression, partsOf } from "../../grammar/model.js";
+import { excerptOf, nameOf, placeOf, withoutPrefixes } from "../departure-words.js";
+import type { RealMatcher } from "../search/real-matcher.js";
+import type { Cause } from "./cause.js";
+import { lastMatch } from "./last-match.js";
+
+interface Remark {
+  expression: Expression;
+  message: string;
+}
+
+export function* inputCause(parse: Parse, failure: Failure, matcher: RealMatcher): Task<Cause> {
+  const needed = failure.expression ?? parse.entry.body;
+  const remark = (yield* swallowedBlank(parse, failure)) ?? (yield* needlessSeparator(needed, failure, matcher));
+  const place = remark?.expression ?? needed;
+  const opening = `The sample does not fit the grammar at ${parse.input.label(failure.offset)}.`;
+  return {
+    kind: "input",
+    rule: place.rule.name,
+    ...spanOf(place),
+    offset: failure.offset,
+    message: [opening, failure.message, remark?.message].filter(Boolean).join(" "),
+    remark: remark?.message,
+    repairs: [],
+  };
+}
+
+/** A comment that ends in `"\n"` takes the line break with which its statement should end. */
+function* swallowedBlank(parse: Parse, { offset }: Failure): Task<Remark | undefined> {
+  const { grammar, entry, input } = parse;
+  if (offset === 0 || input.classes[offset - 1] > 0x20) return undefined;
+  const isJustBefore = (expression: Expression): boolean =>
+    expression.kind === "literal" &&
+    expression.value.trim() === "" &&
+    expression.units.length > 0 &&
+    expression.units.every((unit, index, { length }) => input.classes[offset - length + index] === unit);
+  const attempts = yield* attemptsAt(grammar, entry, input, offset);
+  const tried = attempts.map(({ expression }) => expression);
+  const wanted = firstTerminals(grammar, tried).filter(isJustBefore);
+  if (wanted.length === 0) return undefined;
+  const taker = yield* lastMatch(parse, isJustBefore, (end, mode) => end === offset && mode !== Mode.Probe);
+  if (taker?.kind !== "literal" || wanted.includes(taker)) return undefined;
+  const start = offset - taker.units.length;
+  const taken = `${excerptOf(input, start, offset)} at ${input.label(start)}`;
+  return {
+    expression: taker,
+    message: `${placeOf(grammar, taker)} has already taken ${taken}, which ${wanted[0].rule.name} would match.`,
+  };
+}
+
+/** In `"return" w+ value? ";"`, the blank is needed even where there is no value. */
+function* needlessSeparator(needed: Expression, { offset }: Failure, matcher: RealMatcher): Task<Remark | undefined> {
+  const { grammar } = matcher;
+  const facts = factsOf(grammar);
+  const items = needed.parent?.kind === "sequence" ? partsOf(needed.parent) : [];
+  const [optional, ...rest] = items.slice(items.indexOf(needed) + 1);
+  if (!optional || facts.isNullable(needed) || withoutPrefixes(optional).kind !== "repeat") return undefined;
+  if (!facts.isNullable(optional) || !expectationsOf(grammar, [needed]).every(({ isBlank }) => isBlank))
+    return undefined;
+  if ((yield* matcher.match(optional, offset)).end !== offset) return undefined;
+  let end = offset;
+  for (const item of rest) if (end !== NO_MATCH) end = (yield* matcher.match(item, end)).end;
+  if (end === NO_MATCH) return undefined;
+  const [separator, value] = [needed, optional].map((item) => nameOf(grammar, item));
+  return {
+    expression: needed,
+    message: `In ${needed.rule.name}, ${separator} is required even where ${value} matches nothing: it may belong inside the optional part.`,
+  };
+}

@@ -1,0 +1,123 @@
+// `a b | c d` is `( ( a b ) | c ) d` here, and `( a b ) | ( c d )` in other BNFs.
+import { type Edit, insert, type Repair, type Span } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { shorten } from "../../base/words.js";
+import { groupOperands, type Term } from "../../grammar/grouping.js";
+import type { Grammar, Rule } from "../../grammar/model.js";
+import { sourceOf } from "../../grammar/places.js";
+import { allOperands, type Operand } from "../../syntax/tree.js";
+import { isClearlyFurther } from "../coincidence.js";
+import { type Cause, outlookOf } from "./cause.js";
+import { mend } from "./mend.js";
+import type { Trial, Trials } from "./trials.js";
+
+const MOST_TRIED_ALONE = 12;
+const LONGEST_GROUPING = 160;
+
+/** The operands of one bracket level, in which a sequence goes on after a `|`. */
+interface MixedLevel extends Span {
+  rule: Rule;
+  operands: readonly Operand[];
+  /** As other BNFs would split it. */
+  alternatives: Operand[][];
+}
+
+export function* precedenceCauses(trials: Trials): Task<Cause[]> {
+  const { grammar, input, failure } = trials.parse;
+  const offset = failure?.offset ?? 0;
+  const levels = yield* levelsToRegroup(trials, offset);
+  const trial = levels.length > 0 ? yield* trials.run(grammar, levels.flatMap(bracketsFor)) : undefined;
+  if (!trial) return [];
+  const mending = yield* mend(trials, [repairFor(levels)], false);
+  const isWhole = trial.status === "ok";
+  if (!isWhole && !mending.repair && !isClearlyFurther(input, offset, trial.furthest)) return [];
+  const outlook = outlookOf(input, { isWhole, reach: trial.furthest }, mending);
+  return levels.map((level) => ({
+    kind: "precedence",
+    rule: level.rule.name,
+    start: level.start,
+    end: level.end,
+    offset,
+    message: [describeLevel(grammar, level), ...outlook].join(" "),
+    repairs: mending.repair ? [mending.repair] : [],
+  }));
+}
+
+/** The fewest levels whose regrouping takes the parse furthest. None, if none takes it past the failure. */
+function* levelsToRegroup(trials: Trials, offset: number): Task<MixedLevel[]> {
+  const { grammar, failure } = trials.parse;
+  const open = new Set(failure?.rules);
+  const all = grammar.rules.flatMap(mixedLevels).sort((a, b) => Number(open.has(b.rule)) - Number(open.has(a.rule)));
+  if (all.length === 0) return [];
+  const tryOut = (levels: readonly MixedLevel[]): Task<Trial | undefined> =>
+    trials.run(grammar, levels.flatMap(bracketsFor));
+
+  let best = { levels: [] as MixedLevel[], score: offset };
+  for (const levels of [...all.slice(0, MOST_TRIED_ALONE).map((level) => [level]), all]) {
+    const score = scoreOf(yield* tryOut(levels));
+    if (score > best.score) best = { levels, score };
+    if (score === Number.POSITIVE_INFINITY) break;
+  }
+  // Dropping many at a time finds one level among a hundred in a few trials.
+  let { levels } = best;
+  for (let size = levels.length >> 1; size > 0; size >>= 1) {
+    for (let at = 0; at < levels.length && levels.length > size; ) {
+      const fewer = levels.toSpliced(at, size);
+      if (scoreOf(yield* tryOut(fewer)) >= best.score) levels = fewer;
+      else at += size;
+    }
+  }
+  return levels;
+}
+
+function scoreOf(trial: Trial | undefined): number {
+  if (!trial || trial.status === "aborted") return -1;
+  return trial.status === "ok" ? Number.POSITIVE_INFINITY : trial.furthest;
+}
+
+function mixedLevels(rule: Rule): MixedLevel[] {
+  if (rule.body.kind === "broken") return [];
+  const inner = allOperands(rule.syntax.operands).flatMap(({ atom }) => (atom.kind === "group" ? [atom.operands] : []));
+  return [rule.syntax.operands, ...inner].flatMap((operands) => {
+    const alternatives: Operand[][] = [];
+    for (const operand of operands) {
+      if (alternatives.length === 0 || operand.joint?.kind === "|") alternatives.push([]);
+      alternatives[alternatives.length - 1].push(operand);
+    }
+    return alternatives.slice(1).some(isSequence) ? [{ ...spanOfAll(operands), rule, operands, alternatives }] : [];
+  });
+}
+
+function isSequence(operands: readonly Operand[]): boolean {
+  return operands.some((operand, index) => index > 0 && !operand.joint);
+}
+
+function spanOfAll(operands: readonly Operand[]): Span {
+  return { start: operands[0].start, end: operands[operands.length - 1].end };
+}
+
+function bracketsFor({ alternatives }: MixedLevel): Edit[] {
+  const spans = alternatives.filter(isSequence).map(spanOfAll);
+  return spans.flatMap(({ start, end }) => [insert(start, "( "), insert(end, " )")]);
+}
+
+function repairFor(levels: readonly MixedLevel[]): Repair {
+  const names = [...new Set(levels.map(({ rule }) => rule.name))].join(", ");
+  return { title: `Add brackets around the alternatives in ${names}`, edits: levels.flatMap(bracketsFor) };
+}
+
+function describeLevel(grammar: Grammar, level: MixedLevel): string {
+  const write = (term: Term): string => {
+    if (!("terms" in term)) return sourceOf(grammar, term, 30);
+    return `( ${term.terms.map(write).join(term.kind === "choice" ? " | " : " ")} )`;
+  };
+  const real = write(groupOperands(level.operands)).slice(2, -2);
+  const usual = level.alternatives.map((operands) => {
+    const source = sourceOf(grammar, spanOfAll(operands));
+    return isSequence(operands) ? `( ${source} )` : source;
+  });
+  return (
+    `In ${level.rule.name}, ${sourceOf(grammar, level)} groups as ${shorten(real, LONGEST_GROUPING)}, because a ` +
+    `sequence binds no tighter than |. The sample needs ${shorten(usual.join(" | "), LONGEST_GROUPING)}.`
+  );
+}

@@ -1,0 +1,95 @@
+// Tries edits of the grammar out.
+import { applyEdits, type Edit } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { type Outcome, type Parse, recognize } from "../../engine/parse.js";
+import { type Example, inlineExamples } from "../../grammar/examples.js";
+import { factsOf } from "../../grammar/facts.js";
+import type { Expression, Grammar, Rule } from "../../grammar/model.js";
+import { rereadGrammar } from "../../grammar/read.js";
+import { Budget } from "../search/budget.js";
+import { lastMatch } from "./last-match.js";
+
+const STEPS = 1_000_000;
+const STEPS_PER_EXPRESSION = 24;
+const UNITS_PER_STEP = 8;
+/** Even a huge grammar or sample gets this many trials. */
+const LEAST_TRIALS = 4;
+
+/** How the sample fares with an edited grammar. */
+export interface Trial extends Outcome {
+  grammar: Grammar;
+  entry: Rule;
+}
+
+export class Trials {
+  readonly budget: Budget;
+  private readonly stepsPerTrial: number;
+  private readonly guards: readonly Example[];
+  private readonly passedBefore = new Map<Example, boolean>();
+  private readonly byText = new Map<string, Trial | undefined>();
+
+  constructor(
+    readonly parse: Parse,
+    guards: readonly Example[],
+  ) {
+    const { grammar, input } = parse;
+    this.guards = [...inlineExamples(grammar), ...guards];
+    this.stepsPerTrial = STEPS_PER_EXPRESSION * grammar.expressions.length + input.length / UNITS_PER_STEP + 2000;
+    this.budget = new Budget(Math.max(STEPS, LEAST_TRIALS * this.stepsPerTrial));
+  }
+
+  /** Nothing, if the edits damage the grammar or the budget is spent. */
+  *run(base: Grammar, edits: readonly Edit[]): Task<Trial | undefined> {
+    const text = applyEdits(base.text, edits);
+    if (this.byText.has(text) || this.budget.isSpent) return this.byText.get(text);
+    this.budget.steps -= this.stepsPerTrial;
+    const grammar = rereadGrammar(base, text);
+    yield;
+    const entry = grammar.rules[this.parse.entry.index];
+    const isSound = entry !== undefined && countFlaws(grammar) <= countFlaws(base);
+    yield;
+    const trial = isSound ? { grammar, entry, ...(yield* recognize(grammar, entry, this.parse.input)) } : undefined;
+    this.byText.set(text, trial);
+    return trial;
+  }
+
+  /** Whether the runtime can be trusted to build the tree of a trial that matches. */
+  *givesSoundTree({ grammar, entry }: Trial): Task<boolean> {
+    if (!grammar.expressions.some(leavesHole)) return true;
+    return !(yield* lastMatch({ grammar, entry, input: this.parse.input }, leavesHole, () => true));
+  }
+
+  /** The first guard that passes now, and would not with the edited grammar. */
+  *brokenGuard(edited: Grammar): Task<Example | undefined> {
+    for (const guard of this.guards) {
+      if (yield* passes(edited, guard)) continue;
+      const passedBefore = this.passedBefore.get(guard) ?? (yield* passes(this.parse.grammar, guard));
+      this.passedBefore.set(guard, passedBefore);
+      if (passedBefore) return guard;
+    }
+    return undefined;
+  }
+}
+
+function* passes(grammar: Grammar, { rule, text, shouldMatch }: Example): Task<boolean> {
+  const entry = grammar.byName.get(rule);
+  if (!entry) return false;
+  const { status } = yield* recognize(grammar, entry, text);
+  yield;
+  return status !== "aborted" && (status === "ok") === shouldMatch;
+}
+
+/** Counts what an edit could add that a runtime rejects, or crashes or hangs on. */
+function countFlaws(grammar: Grammar): number {
+  const facts = factsOf(grammar);
+  const emptyLoops = grammar.expressions.filter(
+    (expression) => expression.kind === "repeat" && expression.count !== "?" && facts.isNullable(expression.item),
+  );
+  const lists = [grammar.syntax.errors, grammar.faults, facts.leftRecursiveGroups.flat(), emptyLoops];
+  return lists.reduce((count, { length }) => count + length, 0);
+}
+
+/** Brackets that give way to their first child leave a hole in the tree if they have none. The runtime may throw on it. */
+function leavesHole(expression: Expression): boolean {
+  return expression.kind === "sequence" && !expression.node && expression.items.every(({ kind }) => kind === "omit");
+}

@@ -1,0 +1,98 @@
+import { factsOf } from "../../grammar/facts.js";
+import { type Expression, type Grammar, partsOf, type Rule } from "../../grammar/model.js";
+import { AT_END, classesOf, EVERYWHERE, NO_UNITS, type UnitSet } from "../../grammar/unit-set.js";
+
+const cache = new WeakMap<Grammar, Map<Rule | undefined, Neighbours>>();
+
+/** With an entry, a match must be part of a whole match of that rule. Without one, anything may follow it. */
+export function neighboursOf(grammar: Grammar, entry: Rule | undefined): Neighbours {
+  const byEntry = cache.get(grammar) ?? new Map<Rule | undefined, Neighbours>();
+  const neighbours = byEntry.get(entry) ?? new Neighbours(grammar, entry);
+  cache.set(grammar, byEntry.set(entry, neighbours));
+  return neighbours;
+}
+
+/**
+ * The units that can start and follow each expression if choices and repetitions backtrack. The grammar's own facts
+ * are too narrow for that: they leave out the alternatives behind one that cannot fail.
+ */
+export class Neighbours {
+  private readonly firsts: UnitSet[];
+  private readonly follows: UnitSet[];
+  private readonly startTables: (Uint8Array | undefined)[];
+  private readonly followTables: (Uint8Array | undefined)[];
+  private readonly tables = new Map<UnitSet, Uint8Array>();
+
+  constructor(
+    private readonly grammar: Grammar,
+    entry: Rule | undefined,
+  ) {
+    const { expressions } = grammar;
+    this.firsts = expressions.map(() => NO_UNITS);
+    this.follows = expressions.map(() => (entry ? NO_UNITS : EVERYWHERE));
+    this.startTables = expressions.map(() => undefined);
+    this.followTables = expressions.map(() => undefined);
+    factsOf(grammar).solve(
+      ({ id }) => this.firsts[id],
+      (expression) => {
+        this.firsts[expression.id] = this.findFirst(expression);
+      },
+    );
+    if (entry) this.findFollows(entry);
+  }
+
+  canStart(expression: Expression, unitClass: number): boolean {
+    const { id } = expression;
+    this.startTables[id] ??= this.table(factsOf(this.grammar).isNullable(expression) ? EVERYWHERE : this.firsts[id]);
+    return this.startTables[id][unitClass] === 1;
+  }
+
+  canFollow({ id }: Expression, unitClass: number): boolean {
+    this.followTables[id] ??= this.table(this.follows[id]);
+    return this.followTables[id][unitClass] === 1;
+  }
+
+  private table(set: UnitSet): Uint8Array {
+    const known = this.tables.get(set);
+    if (known) return known;
+    const table = new Uint8Array(256);
+    for (const member of classesOf(set)) table[member] = 1;
+    this.tables.set(set, table);
+    return table;
+  }
+
+  private findFirst(expression: Expression): UnitSet {
+    const facts = factsOf(this.grammar);
+    if (expression.kind === "call" && expression.target) return this.firsts[expression.target.body.id];
+    const parts = expression.kind === "choice" ? expression.items : facts.leadingParts(expression);
+    if (parts.length === 0 || expression.kind === "not") return facts.first(expression);
+    return parts.reduce((set, part) => set | this.firsts[part.id], NO_UNITS);
+  }
+
+  private findFollows(entry: Rule): void {
+    const { follows } = this;
+    follows[entry.body.id] = AT_END;
+    const pending = new Set([entry]);
+    for (const rule of pending) {
+      pending.delete(rule);
+      for (const expression of rule.expressions.toReversed()) {
+        this.passFollowDown(expression);
+        if (expression.kind !== "call" || !expression.target) continue;
+        const { id } = expression.target.body;
+        const before = follows[id];
+        follows[id] |= follows[expression.id];
+        if (follows[id] !== before) pending.add(expression.target);
+      }
+    }
+  }
+
+  private passFollowDown(expression: Expression): void {
+    let follow = this.follows[expression.id];
+    if (expression.kind === "repeat" && expression.count !== "?") follow |= this.firsts[expression.id];
+    for (const part of partsOf(expression).toReversed()) {
+      this.follows[part.id] = follow;
+      if (expression.kind !== "sequence") continue;
+      follow = this.firsts[part.id] | (factsOf(this.grammar).isNullable(part) ? follow : NO_UNITS);
+    }
+  }
+}

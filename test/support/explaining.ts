@@ -1,0 +1,46 @@
+import { applyEdits } from "../../shared/base/span.js";
+import { finish } from "../../shared/base/task.js";
+import { parse } from "../../shared/engine/parse.js";
+import { explainFailure } from "../../shared/explain/explain.js";
+import { failedAttempts } from "../../shared/explain/failed-attempts.js";
+import { Readings } from "../../shared/explain/readings.js";
+import { chooseEntry } from "../../shared/grammar/entries.js";
+import { readGrammar } from "../../shared/grammar/read.js";
+
+export function parseWith(text, sample, { dialect = "v4", entry = undefined, needsTree = true } = {}) {
+  const grammar = readGrammar(text, { dialect });
+  return finish(parse(grammar, chooseEntry(grammar, entry), sample, needsTree));
+}
+
+/** Each cause also has the grammar text that it `marks`, and the texts that its repairs give. */
+export function explain(text, sample, { guards = [], ...options } = {}) {
+  const { causes, isComplete } = finish(
+    explainFailure(parseWith(text, sample, { ...options, needsTree: false }), guards),
+  );
+  const withTexts = causes.map((cause) => ({
+    ...cause,
+    marks: text.slice(cause.start, cause.end),
+    repaired: cause.repairs.map(({ edits }) => applyEdits(text, edits)),
+  }));
+  return { causes: withTexts, best: withTexts[0], isComplete };
+}
+
+export function readingsOf(text, sample, { limit = 1000, ...options } = {}) {
+  const readings = new Readings(parseWith(text, sample, options));
+  finish(readings.at(limit));
+  return readings;
+}
+
+/** The failed attempts of the first row of a type, or of a later one. */
+export function attemptsBefore(text, sample, type, { skip = 0, ...options } = {}) {
+  const parsed = parseWith(text, sample, options);
+  const { tree } = parsed;
+  const rows = [];
+  for (let node = 0; node < tree.size; node = tree.following(node)) if (tree.type(node) === type) rows.push(node);
+  const source = (span) => span && text.slice(span.start, span.end);
+  return finish(failedAttempts(parsed, tree, rows[skip])).map((attempt) => ({
+    ...attempt,
+    expression: source(attempt.expression),
+    taker: source(attempt.taker),
+  }));
+}
