@@ -18,7 +18,7 @@ export function describeDeparture(grammar: Grammar, input: Input, departure: Dep
   }
   const needer = neederOf(grammar, input, departure);
   const need = needer ? `that ${placeOf(grammar, needer)} needs` : "that is needed after it";
-  return `${placeOf(grammar, departure.expression)} took ${takenBy(input, departure)} ${need}.`;
+  return `${placeOf(grammar, departure.expression)} took ${takenBy(input, departure, needer)} ${need}.`;
 }
 
 /** What another reading does instead. */
@@ -30,7 +30,7 @@ export function describeDecision(grammar: Grammar, input: Input, departure: Depa
   }
   const needer = neederOf(grammar, input, departure);
   const receiver = needer ? ` to ${placeOf(grammar, needer)}` : "";
-  return `${placeOf(grammar, expression)} leaves ${takenBy(input, departure)}${receiver}.`;
+  return `${placeOf(grammar, expression)} leaves ${takenBy(input, departure, needer)}${receiver}.`;
 }
 
 /** The expression that is best blamed for needing what a repetition gave back. */
@@ -80,10 +80,12 @@ function takingOf(input: Input, { expression, offset, realEnd }: OrderDeparture)
   return withoutPrefixes(expression).kind === "literal" ? "" : `, taking ${excerptOf(input, offset, realEnd)}`;
 }
 
-function takenBy(input: Input, { expression, offset, roundEnd, realEnd }: GreedDeparture): string {
-  const excerpt = excerptOf(input, offset, realEnd);
+function takenBy(input: Input, { expression, offset, roundEnd, realEnd }: GreedDeparture, needer?: Expression): string {
+  const end = needer?.kind === "literal" ? Math.min(realEnd, offset + needer.units.length) : realEnd;
+  const excerpt = excerptOf(input, offset, end);
   const { item, count } = expression;
-  const isLastCall = item.kind === "call" && count !== "?" && roundEnd === realEnd && excerpt.startsWith('"');
+  const isLastCall =
+    item.kind === "call" && count !== "?" && roundEnd === realEnd && end === realEnd && excerpt.startsWith('"');
   const at = `at ${input.label(offset)}`;
   return isLastCall ? `the last ${item.name} (${excerpt} ${at})` : `${excerpt} ${at}`;
 }

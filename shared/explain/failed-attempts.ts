@@ -13,7 +13,7 @@ import { factsOf } from "../grammar/facts.js";
 import { type Expression, isRuleBody, partsOf } from "../grammar/model.js";
 import { isCatchAll, isClearlyFurther } from "./coincidence.js";
 import { describeDeparture, excerptOf, nameOf } from "./departure-words.js";
-import { alternativesAbove } from "./row-choices.js";
+import { alternativesAbove, alternativesBetween } from "./row-choices.js";
 import { Budget } from "./search/budget.js";
 import { RealMatcher } from "./search/real-matcher.js";
 import { Search } from "./search/search.js";
@@ -82,7 +82,7 @@ function* losersInside(matcher: RealMatcher, tree: Tree, node: number): Task<Exp
     if (outer.kind !== "choice") continue;
     // The tree says which one won, and the engine may not: in a tree so far or another reading, they differ.
     const child = tree.following(node);
-    const taken = child < tree.after(node) ? alternativesAbove(tree, child) : [];
+    const taken = child < tree.after(node) ? alternativesBetween(tree, node, child) : [];
     for (const item of outer.items) {
       if (taken.includes(item) || (yield* matcher.match(item, start)).end !== NO_MATCH) break;
       losers.push(item);

@@ -1,11 +1,21 @@
 // From a node of a tree back to the choices that led to it. Choices mostly leave no node of their own.
 import type { Tree } from "../engine/tree.js";
-import { type Expression, partsOf } from "../grammar/model.js";
+import { type Expression, isRuleBody, partsOf } from "../grammar/model.js";
 
-/** The alternatives that were taken on the way from the node's parent to the node, outermost first. */
+/** The alternatives that were taken to get to a node, outermost first. Brackets that only wrap it are passed through. */
 export function alternativesAbove(tree: Tree, node: number): Expression[] {
-  const parent = tree.pathTo(node).at(-2);
-  if (parent === undefined) return [];
+  const path = tree.pathTo(node);
+  const taken: Expression[] = [];
+  for (let level = path.length - 1; level > 0; level--) {
+    taken.unshift(...alternativesBetween(tree, path[level - 1], path[level]));
+    const outer = tree.expression(path[level - 1]);
+    const isWrapper = outer.kind === "choice" || (outer.kind === "sequence" && outer.items.length === 1);
+    if (!isWrapper || isRuleBody(outer)) break;
+  }
+  return taken;
+}
+
+export function alternativesBetween(tree: Tree, parent: number, node: number): Expression[] {
   const outer = tree.expression(parent);
   const target = tree.expression(node);
   if (outer.kind !== "sequence") return routeAmong(outer, target) ?? [];

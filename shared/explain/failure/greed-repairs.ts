@@ -4,6 +4,7 @@ import type { Input } from "../../engine/input.js";
 import { shortcutsOf } from "../../engine/shortcuts.js";
 import { factsOf } from "../../grammar/facts.js";
 import type { Expression, Grammar, Repeat, Sequence } from "../../grammar/model.js";
+import { sourceOf } from "../../grammar/places.js";
 import { NO_UNITS, setOfUnit } from "../../grammar/unit-set.js";
 import { isSameText, nameOf, neederOf, placeOf, withoutPrefixes } from "../departure-words.js";
 import { roundLength } from "../search/combine.js";
@@ -36,12 +37,16 @@ export function greedRepairs(grammar: Grammar, input: Input, departure: GreedDep
 
 /** `x* x` becomes `x x*`, which is the same language. The repetition may have a rule to itself. */
 function swap({ grammar, needer, taker }: Clash): Repair | undefined {
-  const second = withPrefixes(needer);
-  const first = sequenceOf(second)?.items.find((_, index, items) => items[index + 1] === second);
+  const items = sequenceOf(withPrefixes(needer))?.items ?? [];
+  const [first, ...rest] = items.slice(Math.max(0, items.indexOf(withPrefixes(needer)) - 1));
   if (!first || needer.kind === "repeat" || soleContent(first) !== taker) return undefined;
+  const twins = rest.findIndex((item) => !isSameText(grammar, withoutPrefixes(item), needer));
+  const last = twins < 0 ? rest.at(-1) : rest[twins - 1];
+  if (!last) return undefined;
+  const moved = { start: rest[0].start, end: last.end };
   return {
-    title: `Move ${nameOf(grammar, second)} before ${nameOf(grammar, first)}`,
-    edits: [replace(first, textOf(grammar, second)), replace(second, textOf(grammar, first))],
+    title: `Move ${sourceOf(grammar, moved)} before ${nameOf(grammar, first)}`,
+    edits: [replace(first, textOf(grammar, moved)), replace(moved, textOf(grammar, first))],
   };
 }
 
@@ -72,28 +77,35 @@ function relaxNeeder({ grammar, needer, taker }: Clash): Repair | undefined {
 
 /** `!""* "end"` becomes `!"end"* "end"`. */
 function stopBefore({ grammar, taker, needer, isOnlyUse }: Clash): Repair | undefined {
-  const { item } = taker;
+  const { item, count } = taker;
   const stopper = needer.kind === "repeat" ? needer.item : needer;
-  if (!isOnlyUse || (stopper.kind !== "literal" && stopper.kind !== "call")) return undefined;
-  const stop = textOf(grammar, stopper);
+  if (stopper.kind === "not") return undefined;
+  const stop = asOperand(grammar, stopper);
+  const title = `Stop ${placeOf(grammar, taker)} before ${nameOf(grammar, stopper)}`;
+  const stopAt = (text: string): Repair => ({ title, edits: [replace(taker, `!${text}${count}`)] });
   const content = soleContent(item);
-  let text: string;
-  if (content.kind === "not" && content.item.kind === "literal" && content.item.value === "") text = `!${stop}`;
-  else if (item.kind === "not") text = `!( ${stop} | ${textOf(grammar, item.item)} )`;
-  else if (!shortcutsOf(grammar).isUnitSet(item) || stopper.kind !== "literal" || stopper.units.length < 2)
-    return undefined;
-  else text = `!( ${stop} | !${item.kind === "range" ? `( ${textOf(grammar, item)} )` : textOf(grammar, item)} )`;
-  return {
-    title: `Stop ${placeOf(grammar, taker)} before ${nameOf(grammar, stopper)}`,
-    edits: [replace(taker, text + taker.count)],
-  };
+  // Nothing can come after a loop that takes all, so its other uses have little to lose.
+  if (content.kind === "not" && content.item.kind === "literal" && content.item.value === "") return stopAt(stop);
+  if (!isOnlyUse) return undefined;
+  if (item.kind === "not") return stopAt(`( ${stop} | ${textOf(grammar, item.item)} )`);
+  // A run of letters that stopped before one of its own letters would lose most of its words.
+  const isWord = stopper.kind === "literal" && stopper.units.length > 1;
+  if (!isWord || !shortcutsOf(grammar).isUnitSet(item)) return undefined;
+  return stopAt(`( ${stop} | !${asOperand(grammar, item)} )`);
+}
+
+/** Its text in a form that can take a prefix. */
+function asOperand(grammar: Grammar, expression: Expression): string {
+  const text = textOf(grammar, expression);
+  const isBare = expression.kind === "range" || ("hasBrackets" in expression && !expression.hasBrackets);
+  return isBare ? `( ${text} )` : text;
 }
 
 /** Whether each use of the taker leads up to a sequence in which `next` comes after it. */
 function isAlwaysBefore(grammar: Grammar, taker: Expression, next: Expression | undefined): boolean {
   const uses = new Set([taker]);
   for (const use of uses) {
-    if (use.parent && use.parent === next?.parent) continue;
+    if (use.parent && use.parent === next?.parent && use.start <= next.start) continue;
     const outer = use.parent ? [use.parent] : factsOf(grammar).callers(use.rule);
     if (outer.length === 0) return false;
     for (const expression of outer) uses.add(expression);

@@ -9,6 +9,8 @@ import type { Departure } from "../search/ways.js";
 
 const ALL = Number.POSITIVE_INFINITY;
 const MOST_LEADS = 4;
+/** A pass that takes more steps than this is not made again just to find a second-best lead. */
+const CHEAP_PASS = 100_000;
 
 export interface Pass {
   allowance: number;
@@ -16,6 +18,8 @@ export interface Pass {
   radius: number;
   /** How far back a repetition that runs into the radius may give rounds back. */
   giveBack: number;
+  /** It looks at the start of the sample instead, where a choice is made for all that follows. */
+  isAtStart?: boolean;
 }
 
 export const NEAR_PASSES: readonly Pass[] = [
@@ -26,6 +30,7 @@ export const NEAR_PASSES: readonly Pass[] = [
 
 /** The last one leaves nothing out. */
 export const FAR_PASSES: readonly Pass[] = [
+  { allowance: 1, radius: 1024, giveBack: ALL, isAtStart: true },
   { allowance: ALL, radius: 128, giveBack: 128 },
   { allowance: 1, radius: ALL, giveBack: ALL },
   { allowance: ALL, radius: ALL, giveBack: ALL },
@@ -50,10 +55,11 @@ export function* findLeads(failed: Failed, pass: Pass, budget: Budget): Task<Lea
   const leads: Lead[] = [];
   const banned = new Set<Expression>();
   while (leads.length < MOST_LEADS) {
+    const stepsBefore = budget.steps;
     const lead = yield* findLead(failed, pass, banned, budget);
     if (!lead || (leads[0]?.isWhole && (!lead.isWhole || lead.departures.length > leads[0].departures.length))) break;
     leads.push(lead);
-    if (pass.allowance === ALL) break;
+    if (pass.allowance === ALL || stepsBefore - budget.steps > CHEAP_PASS) break;
     for (const { expression } of lead.departures) banned.add(expression);
   }
   return leads;
@@ -61,19 +67,13 @@ export function* findLeads(failed: Failed, pass: Pass, budget: Budget): Task<Lea
 
 function* findLead(
   { matcher, entry, offset }: Failed,
-  { allowance, radius, giveBack }: Pass,
+  { allowance, radius, giveBack, isAtStart }: Pass,
   banned: ReadonlySet<Expression>,
   budget: Budget,
 ): Task<Lead | undefined> {
-  const scope = {
-    from: offset - radius,
-    to: offset + radius,
-    givesBackFrom: offset - giveBack,
-    width: 1,
-    entry,
-    banned,
-  };
-  const search = new Search(matcher, scope, budget);
+  const centre = isAtStart ? 0 : offset;
+  const window = { from: centre - radius, to: centre + radius, givesBackFrom: centre - giveBack };
+  const search = new Search(matcher, { ...window, width: 1, entry, banned }, budget);
   const options = yield* search.optionsOf({ expression: entry.body, mode: Mode.Silent, start: 0, allowance });
   if (!options) return undefined;
   const whole = options.ways.find(({ end }) => end === matcher.input.length);

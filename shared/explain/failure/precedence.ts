@@ -2,6 +2,8 @@
 import { type Edit, insert, type Repair, type Span } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { shorten } from "../../base/words.js";
+import { parse } from "../../engine/parse.js";
+import { factsOf } from "../../grammar/facts.js";
 import { groupOperands, type Term } from "../../grammar/grouping.js";
 import type { Grammar, Rule } from "../../grammar/model.js";
 import { sourceOf } from "../../grammar/places.js";
@@ -11,7 +13,9 @@ import { type Cause, outlookOf } from "./cause.js";
 import { mend } from "./mend.js";
 import type { Trial, Trials } from "./trials.js";
 
-const MOST_TRIED_ALONE = 12;
+const MOST_TRIED_ALONE = 8;
+const MOST_ROUNDS = 4;
+const WHOLE = Number.POSITIVE_INFINITY;
 const LONGEST_GROUPING = 160;
 
 /** The operands of one bracket level, in which a sequence goes on after a `|`. */
@@ -26,7 +30,7 @@ export function* precedenceCauses(trials: Trials): Task<Cause[]> {
   const { grammar, input, failure } = trials.parse;
   const offset = failure?.offset ?? 0;
   const levels = yield* levelsToRegroup(trials, offset);
-  const trial = levels.length > 0 ? yield* trials.run(grammar, levels.flatMap(bracketsFor)) : undefined;
+  const trial = levels.length > 0 ? yield* regroup(trials, levels) : undefined;
   if (!trial) return [];
   const mending = yield* mend(trials, [repairFor(levels)], false);
   const isWhole = trial.status === "ok";
@@ -45,34 +49,54 @@ export function* precedenceCauses(trials: Trials): Task<Cause[]> {
 
 /** The fewest levels whose regrouping takes the parse furthest. None, if none takes it past the failure. */
 function* levelsToRegroup(trials: Trials, offset: number): Task<MixedLevel[]> {
-  const { grammar, failure } = trials.parse;
-  const open = new Set(failure?.rules);
-  const all = grammar.rules.flatMap(mixedLevels).sort((a, b) => Number(open.has(b.rule)) - Number(open.has(a.rule)));
-  if (all.length === 0) return [];
-  const tryOut = (levels: readonly MixedLevel[]): Task<Trial | undefined> =>
-    trials.run(grammar, levels.flatMap(bracketsFor));
-
+  const { grammar, input, failure } = trials.parse;
+  const all = grammar.rules.flatMap(mixedLevels);
   let best = { levels: [] as MixedLevel[], score: offset };
-  for (const levels of [...all.slice(0, MOST_TRIED_ALONE).map((level) => [level]), all]) {
-    const score = scoreOf(yield* tryOut(levels));
-    if (score > best.score) best = { levels, score };
-    if (score === Number.POSITIVE_INFINITY) break;
+  let open = failure?.rules ?? [];
+  for (let round = 0; round < MOST_ROUNDS && best.levels.length < all.length; round++) {
+    const chosen = best.levels;
+    const singles = nearestFirst(grammar, all, open).filter((level) => !chosen.includes(level));
+    for (const levels of [...singles.slice(0, MOST_TRIED_ALONE).map((level) => [...chosen, level]), all]) {
+      const score = scoreOf(yield* regroup(trials, levels));
+      if (score > best.score) best = { levels, score };
+      if (score === WHOLE) break;
+    }
+    const trial = best.levels !== chosen && best.score !== WHOLE ? yield* regroup(trials, best.levels) : undefined;
+    if (!trial) break;
+    open = (yield* parse(trial.grammar, trial.entry, input, false)).failure?.rules ?? [];
   }
-  // Dropping many at a time finds one level among a hundred in a few trials.
-  let { levels } = best;
+  return yield* fewest(trials, best.levels, best.score);
+}
+
+/** The levels of the innermost open rules, and then of the rules that those call. */
+function nearestFirst(grammar: Grammar, levels: readonly MixedLevel[], open: readonly Rule[]): MixedLevel[] {
+  const near = new Set(open.toReversed().map(({ index }) => grammar.rules[index]));
+  for (const rule of near) for (const callee of factsOf(grammar).callees(rule)) near.add(callee);
+  const ranks = new Map([...near].map((rule, rank) => [rule, rank]));
+  const rankOf = ({ rule }: MixedLevel): number => ranks.get(rule) ?? near.size;
+  return levels.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** Dropping many at a time finds one level among a hundred in a few trials. */
+function* fewest(trials: Trials, start: MixedLevel[], score: number): Task<MixedLevel[]> {
+  let levels = start;
   for (let size = levels.length >> 1; size > 0; size >>= 1) {
-    for (let at = 0; at < levels.length && levels.length > size; ) {
+    for (let at = 0; at < levels.length && levels.length > size && !trials.budget.isSpent; ) {
       const fewer = levels.toSpliced(at, size);
-      if (scoreOf(yield* tryOut(fewer)) >= best.score) levels = fewer;
+      if (scoreOf(yield* regroup(trials, fewer)) >= score) levels = fewer;
       else at += size;
     }
   }
   return levels;
 }
 
+function regroup(trials: Trials, levels: readonly MixedLevel[]): Task<Trial | undefined> {
+  return trials.run(trials.parse.grammar, levels.flatMap(bracketsFor));
+}
+
 function scoreOf(trial: Trial | undefined): number {
   if (!trial || trial.status === "aborted") return -1;
-  return trial.status === "ok" ? Number.POSITIVE_INFINITY : trial.furthest;
+  return trial.status === "ok" ? WHOLE : trial.furthest;
 }
 
 function mixedLevels(rule: Rule): MixedLevel[] {

@@ -49,7 +49,8 @@ export class Combination implements Options {
     const { expression, start, allowance } = this.question;
     this.reach = reach;
     if (end === NO_MATCH) return this;
-    if (expression.kind === "repeat" && allowance > 0 && roundLength(expression) > 0) this.shortenRun(expression, end);
+    if (expression.kind === "repeat" && allowance > 0 && this.search.neighbours.isRun(expression))
+      this.shortenRun(expression, end);
     this.addWhole({ ...emptyTrail(start), end });
     return this;
   }
@@ -61,7 +62,7 @@ export class Combination implements Options {
       for (const trail of trails) {
         const options = yield this.ask(item, trail);
         this.noteReach(trail, item, options);
-        for (const way of options.ways) addProgress(longer, this.extend(trail, way), this.search.scope.width);
+        for (const way of options.ways) addProgress(longer, this.extend(trail, item, way), this.search.scope.width);
       }
       if (longer.length === 0) return;
       trails = longer;
@@ -79,7 +80,7 @@ export class Combination implements Options {
       const trail = winner ? this.depart(empty, { kind: "order", ...winner, offset: start, wanted: item }) : empty;
       const options = yield this.ask(item, trail);
       this.noteReach(trail, item, options);
-      for (const way of options.ways) this.addLast(trail, way);
+      for (const way of options.ways) this.addLast(trail, item, way);
       if (!winner && options.realEnd !== NO_MATCH) winner = { expression: item, realEnd: options.realEnd };
     }
   }
@@ -94,8 +95,8 @@ export class Combination implements Options {
       this.noteReach(trail, item, options);
       roundEnds.push(options.realEnd);
       for (const way of options.ways) {
-        if (count === "?") this.addLast(trail, way);
-        else if (way.end > trail.end) addProgress(trails, this.extend(trail, way), this.search.scope.width);
+        if (count === "?") this.addLast(trail, item, way);
+        else if (way.end > trail.end) addProgress(trails, this.extend(trail, item, way), this.search.scope.width);
         else this.search.hasGaps = true;
       }
     }
@@ -125,6 +126,7 @@ export class Combination implements Options {
       if (!this.search.canFollow(repeat, end)) continue;
       const stopped = this.giveBack(repeat, emptyTrail(end), Math.min(end + length, realEnd), realEnd);
       if (stopped) this.addWhole(stopped);
+      if (--this.search.budget.steps <= 0) return;
     }
   }
 
@@ -145,16 +147,17 @@ export class Combination implements Options {
     return { end, departures: [...departures, departure], weight: weight + added, shape, before, part };
   }
 
-  private extend(trail: Trail, way: Way): Trail {
-    const { end, expression, start } = way;
+  private extend(trail: Trail, item: Expression, way: Way): Trail {
+    const { end, start } = way;
+    const isKept = this.modeInside !== Mode.Silent;
     this.search.budget.steps -= 1 + ((trail.departures.length + way.departures.length) >> 3);
     return {
       end,
-      departures: joinDepartures(trail.departures, way.departures, end > start ? expression : undefined, start),
+      departures: joinDepartures(trail.departures, way.departures, end > start ? item : undefined, start),
       weight: trail.weight + way.weight,
       shape: this.search.shapes.join(trail.shape, way.shape),
-      before: trail,
-      part: way,
+      before: isKept ? trail : undefined,
+      part: isKept ? way : undefined,
     };
   }
 
@@ -165,8 +168,8 @@ export class Combination implements Options {
     this.reachedBy = joinDepartures(trail.departures, reachedBy, reach > trail.end ? item : undefined, trail.end);
   }
 
-  private addLast(trail: Trail, way: Way): void {
-    const parts = this.extend(trail, way);
+  private addLast(trail: Trail, item: Expression, way: Way): void {
+    const parts = this.extend(trail, item, way);
     this.add(parts, parts);
   }
 
@@ -186,10 +189,9 @@ export class Combination implements Options {
   }
 }
 
-/** How many units each round takes if the item is a terminal, and otherwise 0. */
+/** How many units each round of a run takes. */
 export function roundLength({ item }: Repeat): number {
-  if (item.kind === "literal") return item.units.length;
-  return Number(item.kind === "range" || item.kind === "not");
+  return item.kind === "literal" ? item.units.length : 1;
 }
 
 function emptyTrail(end: number): Trail {

@@ -1,5 +1,6 @@
+import { shortcutsOf } from "../../engine/shortcuts.js";
 import { factsOf } from "../../grammar/facts.js";
-import { type Expression, type Grammar, partsOf, type Rule } from "../../grammar/model.js";
+import { type Expression, type Grammar, partsOf, type Repeat, type Rule } from "../../grammar/model.js";
 import { AT_END, classesOf, EVERYWHERE, NO_UNITS, type UnitSet } from "../../grammar/unit-set.js";
 
 const cache = new WeakMap<Grammar, Map<Rule | undefined, Neighbours>>();
@@ -21,6 +22,8 @@ export class Neighbours {
   private readonly follows: UnitSet[];
   private readonly startTables: (Uint8Array | undefined)[];
   private readonly followTables: (Uint8Array | undefined)[];
+  private readonly doubts: Uint8Array;
+  private readonly runs: (boolean | undefined)[];
   private readonly tables = new Map<UnitSet, Uint8Array>();
 
   constructor(
@@ -39,17 +42,55 @@ export class Neighbours {
       },
     );
     if (entry) this.findFollows(entry);
+    this.runs = expressions.map(() => undefined);
+    this.doubts = new Uint8Array(expressions.length);
+    factsOf(grammar).solve(
+      (body) => this.isInDoubt(body),
+      (expression) => {
+        this.doubts[expression.id] = Number(this.findDoubt(expression));
+      },
+    );
   }
 
   canStart(expression: Expression, unitClass: number): boolean {
     const { id } = expression;
-    this.startTables[id] ??= this.table(factsOf(this.grammar).isNullable(expression) ? EVERYWHERE : this.firsts[id]);
+    this.startTables[id] ??= this.table(this.starts(expression));
     return this.startTables[id][unitClass] === 1;
   }
 
   canFollow({ id }: Expression, unitClass: number): boolean {
     this.followTables[id] ??= this.table(this.follows[id]);
     return this.followTables[id][unitClass] === 1;
+  }
+
+  /** Whether it holds a decision that the next unit does not settle. If not, no departure inside it can lead anywhere. */
+  isInDoubt({ id }: Expression): boolean {
+    return this.doubts[id] === 1;
+  }
+
+  /** Whether all rounds have the same length, and can match in one way only. */
+  isRun({ id, item }: Repeat): boolean {
+    this.runs[id] ??=
+      ["literal", "range", "not"].includes(item.kind) ||
+      (!this.isInDoubt(item) && shortcutsOf(this.grammar).isUnitSet(item));
+    return this.runs[id];
+  }
+
+  private starts(expression: Expression): UnitSet {
+    return factsOf(this.grammar).isNullable(expression) ? EVERYWHERE : this.firsts[expression.id];
+  }
+
+  private findDoubt(expression: Expression): boolean {
+    if (expression.kind === "not") return false;
+    if (expression.kind === "call") return expression.target !== undefined && this.isInDoubt(expression.target.body);
+    if (partsOf(expression).some((part) => this.isInDoubt(part))) return true;
+    if (expression.kind === "repeat") return (this.starts(expression.item) & this.follows[expression.id]) !== NO_UNITS;
+    let taken = NO_UNITS;
+    for (const item of expression.kind === "choice" ? expression.items : []) {
+      if ((taken & this.starts(item)) !== NO_UNITS) return true;
+      taken |= this.starts(item);
+    }
+    return false;
   }
 
   private table(set: UnitSet): Uint8Array {

@@ -3,9 +3,10 @@
 import type { Task } from "../../base/task.js";
 import { NO_MATCH } from "../../engine/machine.js";
 import { PairTable } from "../../engine/memo.js";
-import { type Expression, partsOf, type Rule } from "../../grammar/model.js";
+import { Mode } from "../../engine/program.js";
+import { type Expression, isRuleBody, partsOf, type Rule } from "../../grammar/model.js";
 import type { Budget } from "./budget.js";
-import { Combination, type Question, roundLength, type Steps } from "./combine.js";
+import { Combination, type Question, type Steps } from "./combine.js";
 import { type Neighbours, neighboursOf } from "./neighbours.js";
 import type { RealMatch, RealMatcher } from "./real-matcher.js";
 import { Shapes } from "./shapes.js";
@@ -13,6 +14,8 @@ import { NO_DEPARTURES, type Options } from "./ways.js";
 
 /** Allowances from this one up count as unlimited. */
 const MANY = 7;
+/** An answer that took fewer steps is cheaper to work out again than to keep. */
+const WORTH_STORING = 32;
 const NO_OPTIONS: Options = { ways: [], realEnd: NO_MATCH, reach: 0, reachedBy: NO_DEPARTURES };
 
 /** Where a search may depart from the real parse. All the rest runs at the engine's speed. */
@@ -30,14 +33,24 @@ export interface Scope {
   banned?: ReadonlySet<Expression>;
 }
 
+/** An expression whose parts are being worked out. */
+interface Frame {
+  combination: Combination;
+  steps: Steps;
+  stepsAtStart: number;
+  outerOpenAt: number;
+}
+
 export class Search {
   readonly shapes: Shapes;
   /** It met a broken rule, left recursion or an empty loop, and so may have missed some ways. */
   hasGaps = false;
-  private readonly neighbours: Neighbours;
+  readonly neighbours: Neighbours;
   private readonly indexes = new PairTable();
-  /** An answer is missing while it is being worked out. */
-  private readonly answers: (Options | undefined)[] = [];
+  private readonly answers: Options[] = [];
+  private readonly open: Frame[] = [];
+  /** For each rule, where its innermost open call starts. */
+  private readonly openAt: Int32Array;
 
   constructor(
     private readonly matcher: RealMatcher,
@@ -46,41 +59,33 @@ export class Search {
   ) {
     this.shapes = new Shapes(matcher.grammar);
     this.neighbours = neighboursOf(matcher.grammar, scope.entry);
+    this.openAt = new Int32Array(matcher.grammar.rules.length).fill(NO_MATCH);
   }
 
   /** Nothing, if the budget runs out. */
   *optionsOf(root: Question): Task<Options | undefined> {
-    const { budget, matcher } = this;
-    const open: { combination: Combination; steps: Steps; index: number }[] = [];
-    for (let question = root; !budget.isSpent; ) {
-      budget.steps--;
+    const { budget, matcher, open, scope } = this;
+    let question: Question | undefined = root;
+    let answer = NO_OPTIONS;
+    while (!budget.isSpent) {
       if (budget.endsSlice()) yield;
-      let answer = this.recall(question);
-      if (!answer) {
-        const index = this.reserve(question);
-        const combination = new Combination(this, question);
+      if (question) {
+        const stepsAtStart = budget.steps--;
+        const known = this.recall(question);
         const { expression, start } = question;
-        const isWhole = !this.mayTakeApart(question);
-        const needsEngine = isWhole || start < this.scope.from;
+        const isWhole = !known && !this.mayTakeApart(question);
+        const needsEngine = isWhole || (!known && start < scope.from);
         const match = needsEngine ? (matcher.begin(expression, start) ?? (yield* matcher.finish())) : undefined;
         if (match) this.account(match);
-        if (match && (isWhole || match.reach < this.scope.from))
-          answer = this.answers[index] = combination.adopt(match);
-        else open.push({ combination, steps: stepsOf(combination), index });
+        if (known) answer = known;
+        else if (match && (isWhole || match.reach < scope.from)) {
+          answer = this.remember(new Combination(this, question).adopt(match), stepsAtStart);
+        } else this.push(question, stepsAtStart);
       }
-      for (;;) {
-        const top = open.at(-1);
-        if (!top) return answer;
-        const step = top.steps.next(answer ?? NO_OPTIONS);
-        if (!step.done) {
-          question = step.value;
-          break;
-        }
-        answer = this.answers[top.index] = top.combination;
-        open.pop();
-        if (budget.isSpent) return undefined;
-        if (budget.endsSlice()) yield;
-      }
+      if (open.length === 0) return answer;
+      const step = open[open.length - 1].steps.next(answer);
+      question = step.done ? undefined : step.value;
+      if (step.done) answer = this.pop();
     }
     return undefined;
   }
@@ -99,24 +104,50 @@ export class Search {
     return allowance > 0 && !this.scope.banned?.has(expression);
   }
 
+  /** Moves the question in past wrappers that record nothing, and gives its answer if that needs no work. */
   private recall(question: Question): Options | undefined {
-    if (!this.canStart(question.expression, question.start)) return NO_OPTIONS;
-    const index = this.indexes.get(keyOf(question), question.start);
-    if (index === undefined) return undefined;
-    this.hasGaps ||= !this.answers[index];
-    return this.answers[index] ?? NO_OPTIONS;
+    const { start } = question;
+    for (;;) {
+      if (!this.canStart(question.expression, start)) return NO_OPTIONS;
+      const inner = question.mode === Mode.Silent ? contentOf(question.expression) : undefined;
+      if (!inner) break;
+      question.expression = inner;
+    }
+    const { expression } = question;
+    if (isRuleBody(expression) && this.openAt[expression.rule.index] === start) {
+      this.hasGaps = true;
+      return NO_OPTIONS;
+    }
+    const index = this.indexes.get(keyOf(question), start);
+    return index === undefined ? undefined : this.answers[index];
   }
 
-  private reserve(question: Question): number {
-    this.indexes.set(keyOf(question), question.start, this.answers.length);
-    return this.answers.push(undefined) - 1;
+  private remember(answer: Combination, stepsAtStart: number): Options {
+    const { question } = answer;
+    if (stepsAtStart - this.budget.steps >= WORTH_STORING) {
+      this.indexes.set(keyOf(question), question.start, this.answers.push(answer) - 1);
+    }
+    return answer;
+  }
+
+  private push(question: Question, stepsAtStart: number): void {
+    const { expression, start } = question;
+    const combination = new Combination(this, question);
+    const outerOpenAt = this.openAt[expression.rule.index];
+    this.open.push({ combination, steps: stepsOf(combination), stepsAtStart, outerOpenAt });
+    if (isRuleBody(expression)) this.openAt[expression.rule.index] = start;
+  }
+
+  private pop(): Options {
+    const { combination, stepsAtStart, outerOpenAt } = this.open[this.open.length - 1];
+    this.open.pop();
+    this.openAt[combination.question.expression.rule.index] = outerOpenAt;
+    return this.remember(combination, stepsAtStart);
   }
 
   private mayTakeApart({ expression, start, allowance }: Question): boolean {
-    if (allowance === 0 || start > this.scope.to) return false;
-    if (expression.kind === "call") return expression.target !== undefined;
-    if (expression.kind === "repeat") return roundLength(expression) === 0;
-    return expression.kind !== "not" && partsOf(expression).length > 0;
+    if (allowance === 0 || start > this.scope.to || !this.neighbours.isInDoubt(expression)) return false;
+    return expression.kind !== "repeat" || !this.neighbours.isRun(expression);
   }
 
   private account({ work, isAborted }: RealMatch): void {
@@ -129,9 +160,13 @@ function stepsOf(combination: Combination): Steps {
   const { expression } = combination.question;
   if (expression.kind === "choice") return combination.choice(expression);
   if (expression.kind === "repeat") return combination.repeat(expression);
-  return combination.sequence(
-    expression.kind === "call" && expression.target ? [expression.target.body] : partsOf(expression),
-  );
+  const content = contentOf(expression);
+  return combination.sequence(content ? [content] : partsOf(expression));
+}
+
+function contentOf(expression: Expression): Expression | undefined {
+  if (expression.kind === "call") return expression.target?.body;
+  return expression.kind === "omit" || expression.kind === "gather" ? expression.item : undefined;
 }
 
 function keyOf({ expression, mode, allowance }: Question): number {

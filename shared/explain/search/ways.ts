@@ -47,7 +47,7 @@ export interface Trail extends Progress {
 export interface Way extends Progress {
   expression: Expression;
   start: number;
-  /** Missing where the engine did the matching. */
+  /** Missing where the engine did the matching, and empty where they give no nodes. */
   parts: Trail | undefined;
 }
 

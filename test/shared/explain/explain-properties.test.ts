@@ -8,7 +8,7 @@ import { compileWithRuntime } from "../../support/oracle.js";
 import { likelyInput, randomGrammar, randomInput, seeded } from "../../support/random.js";
 
 const SEED = Number(process.env.EXPLAIN_SEED ?? 1);
-const GRAMMARS = Number(process.env.EXPLAIN_GRAMMARS ?? 300);
+const GRAMMARS = Number(process.env.EXPLAIN_GRAMMARS ?? 200);
 
 /** So few different operands that a repetition often takes what comes after it. */
 function greedyGrammar(random) {

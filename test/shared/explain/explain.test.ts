@@ -1,0 +1,207 @@
+import { describe, expect, test } from "vitest";
+import { explain } from "../../support/explaining.js";
+
+describe.each(["v4", "v3"])("%s", (dialect) => {
+  const best = (text, sample, options = {}) => explain(text, sample, { dialect, ...options }).best;
+  const repaired = (text, sample, options = {}) => best(text, sample, options).repaired;
+
+  describe("order", () => {
+    test("names both alternatives, and moves the later one up", () => {
+      expect(best('program ::= "a" | "aa" ;', "aa")).toMatchObject({
+        kind: "order",
+        rule: "program",
+        marks: '"a"',
+        offset: 0,
+        message: 'In program, "a" matched first at 1:1, so "aa" was never tried.',
+        repaired: ['program ::= "aa" | "a" ;'],
+      });
+    });
+
+    test("keeps the layout and the grouping", () => {
+      expect(repaired('program ::=\n  "a" # one\n  | "b"\n  | "aa" ;', "aa")).toEqual([
+        'program ::=\n  "aa" # one\n  | "a"\n  | "b" ;',
+      ]);
+      expect(repaired('program ::= "a" "b" | "abc" ;', "abc")).toEqual(['program ::= "abc" | ( "a" "b" ) ;']);
+    });
+
+    test("moves the winner down if moving the other up would hide a third", () => {
+      const text = 'program ::= op " " op ; op ::= "a" | "ab!" | "a"->"z"+ ;';
+      expect(repaired(text, "abc ab!")).toEqual(['program ::= op " " op ; op ::= "ab!" | "a"->"z"+ | "a" ;']);
+    });
+
+    test("warns when the moved alternative would take the winner's text", () => {
+      expect(best('program ::= "if" | name ; name ::= "a"->"z"+ ;', "iffy").message).toContain(
+        'name also matches "if"',
+      );
+    });
+
+    test("one fix holds all the moves that the sample needs", () => {
+      const text = 'program ::= ( "1" op )* end ;\nop ::= "<" | ">" | "<=" | ">=" ;\nend ::= "." | ".." ;';
+      expect(repaired(text, "1<=1>=..")).toEqual([
+        'program ::= ( "1" op )* end ;\nop ::= "<=" | "<" | ">=" | ">" ;\nend ::= ".." | "." ;',
+      ]);
+    });
+
+    test("is reported without a fix if the sample has a mistake of its own further on", () => {
+      const cause = best('program ::= ( op "1" )* ; op ::= "<" | "<=" ;', "<=1<1<1<?");
+      expect(cause).toMatchObject({ kind: "order", repairs: [] });
+      expect(cause.message).toContain("as far as 1:9");
+    });
+
+    test("counts columns in characters and offsets in the runtime's units", () => {
+      const { message, offset } = best('program ::= "é" ( "a" | "aa" ) ;', "éaa");
+      expect([message.includes("at 1:2"), offset]).toEqual([true, dialect === "v4" ? 2 : 1]);
+    });
+  });
+
+  describe("greed", () => {
+    const head = 'program ::= decl ; decl ::= head w+ "x" ; head ::= "let" "abc" w* ; w ::= " " ;';
+
+    test("names the taker and the needer across rules", () => {
+      expect(best(head, "letabc x")).toMatchObject({
+        kind: "greed",
+        rule: "head",
+        marks: "w*",
+        message: "w* in head took the blank at 1:7 that w+ in decl needs.",
+        repaired: [head.replace(" w* ;", " ;")],
+      });
+    });
+
+    test("leaves a taker alone if other rules rely on it", () => {
+      const text = `${head} other ::= head "y" ;`;
+      expect(repaired(text, "letabc x")).toEqual([text.replace("w+", "w*")]);
+    });
+
+    test.each([
+      ['x* x ; x ::= "a"', "aa", 'x x* ; x ::= "a"'],
+      ['x* x x "b" ; x ::= "a"', "aaab", 'x x x* "b" ; x ::= "a"'],
+      ['xs x ; xs ::= x+ ; x ::= "a"', "aa", 'x xs ; xs ::= x+ ; x ::= "a"'],
+      ['"/*" !""* "*/"', "/* a */", '"/*" !"*/"* "*/"'],
+      ['"<" !"\\n"+ ">"', "<a>", '"<" !( ">" | "\\n" )+ ">"'],
+      ['"a"->"z"+ "ing"', "going", '!( "ing" | !( "a"->"z" ) )+ "ing"'],
+    ])("mends %s", (body, sample, mended) => {
+      expect(repaired(`program ::= ${body} ;`, sample)).toEqual([`program ::= ${mended} ;`]);
+    });
+
+    test.each([
+      ['"a"->"z"+ "s"', "cats"],
+      ['name "as" name ; name ::= "a"->"z"+', "xasy"],
+      ['"begin " stmt* "end " ; stmt ::= "a"->"z"+ " "', "begin x end "],
+    ])("has no sound fix for %s", (body, sample) => {
+      expect(best(`program ::= ${body} ;`, sample)).toMatchObject({ kind: "greed", repairs: [] });
+    });
+  });
+
+  describe("precedence", () => {
+    test("shows how it really groups, and adds the brackets", () => {
+      const cause = best('program ::= "a" "b" | "c" "d" ;', "ab");
+      expect(cause).toMatchObject({ kind: "precedence", repaired: ['program ::= ( "a" "b" ) | ( "c" "d" ) ;'] });
+      expect(cause.message).toContain('groups as ( ( "a" "b" ) | "c" ) "d"');
+    });
+
+    test("regroups only the levels that the sample needs", () => {
+      const rules = Array.from({ length: 30 }, (_, index) => `r${index} ::= "a" | "b" "c" ;\n`).join("");
+      const { causes } = explain(`program ::= r3 r20 r29 ;\n${rules}`, "acaa", { dialect });
+      expect(causes.map(({ kind, rule }) => `${kind} ${rule}`).sort()).toEqual(["precedence r20", "precedence r29"]);
+      expect(causes[0].repairs[0].edits).toHaveLength(4);
+    });
+  });
+
+  describe("input", () => {
+    test("says what would fit", () => {
+      const { causes, isComplete } = explain('program ::= "[" ( "a" | "b" ) "]" ;', "[c]", { dialect });
+      expect(causes).toMatchObject([{ kind: "input", offset: 1, marks: '( "a" | "b" )', repairs: [] }]);
+      expect([causes[0].message.includes('Expected "a" or "b"'), isComplete]).toEqual([true, true]);
+    });
+
+    test("is not displaced by a departure that slips past the failure by luck", () => {
+      expect(best('program ::= ( "a" | "ab" ) "c" ;', "ab?").kind).toBe("input");
+      const comments = 'program ::= ( note | text | " " )* ; note ::= "#" !"\\n"* "\\n" ; text ::= "\'" !"\'"* "\'" ;';
+      expect(best(comments, "# it's\n ? and so on").kind).toBe("input");
+    });
+
+    test("points at a literal that swallowed the line break", () => {
+      const text = 'program ::= line ( nl line )* ; line ::= note | "x" ; note ::= "#" !"\\n"* "\\n" ; nl ::= "\\n" ;';
+      expect(best(text, "# a\nx")).toMatchObject({
+        kind: "input",
+        rule: "note",
+        remark: '"\\n" in note has already taken the line break at 1:4, which nl would match.',
+      });
+    });
+
+    test("points at a blank that is required before nothing", () => {
+      expect(best('program ::= "return" " "+ "x"? ";" ;', "return;").remark).toContain('" "+ is required even where');
+    });
+  });
+
+  describe("guards", () => {
+    const text = 'program ::= ( "a" | "ab" ) "b"? "c" "b"? ;\nother ::= ( "a" | "ab" ) "bb" ;';
+    const shared = 'program ::= x ;\n# @accept "ab"\nother ::= x "b" ;\nx ::= "a" | "ab" ;';
+
+    test("an example that would stop passing holds the fix back, and is named", () => {
+      const cause = best(shared, "ab");
+      expect(cause).toMatchObject({ kind: "order", repairs: [] });
+      expect(cause.message).toContain('other would no longer match "ab"');
+    });
+
+    test("so does a sample that must not match, but not one that fails already", () => {
+      const guard = (shouldMatch, sample) => ({
+        entry: "other",
+        guards: [{ rule: "other", text: sample, shouldMatch }],
+      });
+      expect(repaired(text, "abbb", guard(true, "abb"))).toEqual([]);
+      expect(repaired(text, "abbb", guard(false, "abbb"))).toEqual([]);
+      expect(repaired(text, "abbb", guard(true, "?"))).toHaveLength(1);
+    });
+  });
+
+  test("has nothing to say about a match or an aborted parse", () => {
+    expect(explain('program ::= "a" ;', "a", { dialect }).causes).toEqual([]);
+    expect(explain("program ::= missing ;", "a", { dialect }).causes).toEqual([]);
+  });
+
+  test("survives broken rules that only a departure reaches", () => {
+    expect(best('program ::= "a" | missing | ( program "b" ) | ( "b"? )* ;', "ab").repairs).toEqual([]);
+  });
+});
+
+test("in v3, brackets keep half a literal from being consumed", () => {
+  expect(explain('program ::= "ab"? "ac" ;', "ac", { dialect: "v3" }).best).toMatchObject({
+    kind: "greed",
+    repaired: ['program ::= ( "ab" )? "ac" ;'],
+  });
+});
+
+describe("large cases", () => {
+  const list = 'program ::= ( item w* w* ";" )* ; item ::= "a" | "ab" ; w ::= " " ;';
+
+  test("a mistake that is made all through a long sample", () => {
+    expect(explain(list, "ab ;".repeat(25_000)).best.repaired).toHaveLength(1);
+  });
+
+  test("a cause at the start of a long sample that fails at its end", () => {
+    const text = `program ::= strict | loose ; strict ::= ( "v" | "v2" ) ";" line* "end" ;
+      loose ::= "v2;" line* "END" ; line ::= "A"+ " "* " "* ";" ;`;
+    expect(explain(text, `v2;${"AA  ;".repeat(20_000)}end`).best).toMatchObject({ kind: "order", rule: "strict" });
+  });
+
+  test("a deep sample", () => {
+    const sample = `${"(".repeat(20_000)}aa${")".repeat(20_000)}`;
+    expect(explain('program ::= ( "(" program ")" ) | "a" | "aa" ;', sample).best.kind).toBe("order");
+  });
+
+  test("an exponential grammar", () => {
+    const text = 'program ::= ( t "+" program ) | ( t "-" program ) | t ; t ::= ( "(" program ")" ) | "a" | "aa" ;';
+    expect(explain(text, `${"(".repeat(200)}aa${")".repeat(200)}`).best.repaired).toHaveLength(1);
+  });
+
+  test("a long chain of rules", () => {
+    const chain = Array.from({ length: 10_000 }, (_, index) => `r${index} ::= r${index + 1} ;\n`).join("");
+    expect(explain(`${chain}r10000 ::= "a" | "aa" ;`, "aa").best.rule).toBe("r10000");
+  });
+
+  test("says when the budget ran out", () => {
+    const { best, isComplete } = explain('program ::= ( "a"+ )* ( "a"+ )* "b" ;', `${"a".repeat(3000)}c`);
+    expect([best.kind, isComplete]).toEqual(["input", false]);
+  });
+});
