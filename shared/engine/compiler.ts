@@ -179,7 +179,7 @@ export class Compiler {
       program.emit(Op.Abort, this.site(call, mode));
       return;
     }
-    const failsThereAnyway = this.viable(call) !== EVERYWHERE;
+    const failsThereAnyway = this.viable(call) !== EVERYWHERE && !this.instrumentation.hasNotes;
     if (call.failsAtEnd && !failsThereAnyway) program.emit(Op.Test, program.set(ANY_UNIT), FAIL_ADDRESS);
     if (this.shortcuts.isInlined(target)) {
       this.openRules = [...openRules, target];

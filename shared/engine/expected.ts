@@ -1,6 +1,6 @@
 // What an expression could have started with, in words short enough for a message.
 import { factsOf } from "../grammar/facts.js";
-import type { Expression, Grammar, Literal, Rule, UnitRange } from "../grammar/model.js";
+import type { Expression, Grammar, Literal, Not, Rule, UnitRange } from "../grammar/model.js";
 import { sourceOf } from "../grammar/places.js";
 import { isSubset, NO_UNITS, setOfUnit } from "../grammar/unit-set.js";
 
@@ -31,13 +31,18 @@ export function expectationsOf(grammar: Grammar, expressions: readonly Expressio
 
 /** Every literal and range that can be the first thing that one of the expressions takes. */
 export function firstTerminals(grammar: Grammar, expressions: readonly Expression[]): (Literal | UnitRange)[] {
+  return leadingLeaves(grammar, expressions).filter((leaf) => leaf.kind !== "not");
+}
+
+/** The same, and each `!x` too. */
+export function leadingLeaves(grammar: Grammar, expressions: readonly Expression[]): (Literal | UnitRange | Not)[] {
   const facts = factsOf(grammar);
   const seen = new Set(expressions);
   for (const expression of seen) {
     if (expression.kind === "call" && expression.target) seen.add(expression.target.body);
     if (expression.kind !== "not") for (const part of facts.leadingParts(expression)) seen.add(part);
   }
-  return [...seen].filter((expression) => expression.kind === "literal" || expression.kind === "range");
+  return [...seen].filter((leaf) => leaf.kind === "literal" || leaf.kind === "range" || leaf.kind === "not");
 }
 
 class Summary {

@@ -60,6 +60,11 @@ export class Tree {
     return this.expression(node).node?.isLeaf ?? false;
   }
 
+  /** Not every number below `size` is a node: some mark omitted text inside a leaf. */
+  isHole(node: number): boolean {
+    return this.records[node * Field.Size + Field.Kind] === HOLE;
+  }
+
   isRule(node: number): boolean {
     return isRuleBody(this.expression(node));
   }
