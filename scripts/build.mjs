@@ -1,0 +1,40 @@
+// Builds everything that package.json names, into dist/.
+import { execFileSync } from "node:child_process";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { globSync } from "tinyglobby";
+import { noticesFor } from "./notices.mjs";
+import { toolPath } from "./tools.mjs";
+
+/** @type {import("esbuild").BuildOptions & { metafile: true }} */
+const common = {
+  bundle: true,
+  target: "node20",
+  minifySyntax: true,
+
+  metafile: true,
+  logLevel: "warning",
+};
+const node = { ...common, platform: /** @type {const} */ ("node"), format: /** @type {const} */ ("cjs") };
+const webviews = globSync("client/*/webview/main.{ts,tsx}").map((path) => ({ in: path, out: path.split("/")[1] }));
+
+rmSync("dist", { recursive: true, force: true });
+// A bundled package hands `import.meta.url` to `createRequire`, which takes a path just as well.
+const results = await Promise.all([
+  build({
+    ...node,
+    entryPoints: ["server/cli/main.ts"],
+    outfile: "dist/cli.cjs",
+    banner: { js: "#!/usr/bin/env node" },
+    define: { "import.meta.url": "__filename" },
+  }),
+  build({ ...node, entryPoints: ["client/extension.ts"], outfile: "dist/extension.cjs", external: ["vscode"] }),
+  build({ ...node, entryPoints: ["shared/index.ts"], outfile: "dist/index.cjs" }),
+  build({ ...node, entryPoints: ["shared/index.ts"], outfile: "dist/index.js", format: "esm" }),
+  build({ ...common, entryPoints: webviews, outdir: "dist", target: "chrome122" }),
+]);
+chmodSync("dist/cli.cjs", 0o755);
+writeFileSync("dist/NOTICES.txt", noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+execFileSync(process.execPath, [toolPath("typescript", "tsc"), "--project", "scripts/tsconfig.types.json"], {
+  stdio: "inherit",
+});

@@ -1,0 +1,65 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { FileError, TooLargeError } from "../files/text-file.js";
+import { checkCommand } from "./check.js";
+import { type AddCommand, EXIT_FAILURE, EXIT_USAGE, UsageError } from "./command.js";
+import { debuggingCommands } from "./debugging/index.js";
+import { diagramCommands } from "./diagrams/index.js";
+import { explainingCommands } from "./explaining/index.js";
+import { formattingCommands } from "./formatting/index.js";
+import { NoRulesError } from "./load.js";
+import { lspCommand } from "./lsp.js";
+import { parseCommand } from "./parse.js";
+import { testingCommands } from "./testing/index.js";
+
+const COMMANDS: readonly AddCommand[] = [
+  checkCommand,
+  parseCommand,
+  ...explainingCommands,
+  ...testingCommands,
+  ...formattingCommands,
+  ...diagramCommands,
+  ...debuggingCommands,
+  lspCommand,
+];
+
+const EPILOGUE = `
+Example:
+  $ bnf parse json.bnf data.json
+
+Exit status: 0 when all is well; 1 for an error in a grammar, a sample that does
+not match, a failed test or an unformatted file; 2 for wrong usage or a file
+that cannot be read.`;
+
+async function main(): Promise<void> {
+  const program = new Command("bnf")
+    .description("Check, run, explain and test grammars for bnf-parser.")
+    .version(manifest.version)
+    .addHelpText("after", EPILOGUE)
+    .configureOutput({ outputError: (message, write) => write(`bnf: ${oneLine(message).replace(/^error: /, "")}\n`) })
+    .exitOverride();
+  for (const add of COMMANDS) add(program);
+  await program.parseAsync();
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
+    return;
+  }
+  const isExpected = error instanceof UsageError || error instanceof FileError;
+  const message = error instanceof Error ? error.message : String(error);
+  process.stderr.write(`bnf: ${isExpected ? "" : "internal error: "}${oneLine(message)}\n`);
+  process.exitCode = error instanceof TooLargeError || error instanceof NoRulesError ? EXIT_FAILURE : EXIT_USAGE;
+}
+
+function oneLine(message: string): string {
+  return message.trim().replace(/\s*\n\s*/g, " ");
+}
+
+// A reader such as `head` may close the pipe before all is written, and then has all that it wants.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") fail(error);
+  process.exit();
+});
+main().catch(fail);

@@ -1,0 +1,110 @@
+// Output for people: a place, a message, and the line with a caret under it.
+import { once } from "node:events";
+import picocolors from "picocolors";
+import type { Lines } from "../../shared/base/lines.js";
+import type { Span } from "../../shared/base/span.js";
+import type { Problem, Severity } from "../../shared/checks/problem.js";
+import type { Grammar } from "../../shared/grammar/model.js";
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+const WIDEST_LINE = 120;
+const MOST_RELATED = 12;
+const CHUNK_SIZE = 1 << 16;
+const TINTS = { error: "red", warning: "yellow", information: "blue", hint: "cyan" } as const;
+const WIDE = /[\p{Script=Han}\p{Script=Hangul}\u3000-\u30ff\uff01-\uff60\p{Emoji_Presentation}]/u;
+
+export interface Notice {
+  severity: Severity;
+  message: string;
+  code?: string;
+}
+
+export function colorsFor(stream: NodeJS.WriteStream = process.stdout): Colors {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const isForced = Boolean(FORCE_COLOR) && FORCE_COLOR !== "0";
+  return picocolors.createColors(!NO_COLOR && (isForced || (stream.isTTY === true && TERM !== "dumb")));
+}
+
+/** `name:line:column: severity: message [code]`, and the line. `span` is in UTF-16. */
+export function describeAt(
+  name: string,
+  lines: Lines,
+  span: Span,
+  notice: Notice,
+  stream = process.stdout as NodeJS.WriteStream,
+): string {
+  const colors = colorsFor(stream);
+  return (
+    heading(`${name}:${lines.label(span.start)}`, notice, colors) +
+    excerpt(lines, span, colors[TINTS[notice.severity]], colors)
+  );
+}
+
+export function describeProblem(
+  name: string,
+  { lines }: Grammar,
+  problem: Problem,
+  stream?: NodeJS.WriteStream,
+): string {
+  const { related = [], repairs = [] } = problem;
+  const notes = [
+    ...related.slice(0, MOST_RELATED).map(({ start, message }) => `${name}:${lines.label(start)}: ${message}`),
+    ...repairs.slice(0, 1).map(({ title }) => `fix: ${title}`),
+  ];
+  const { dim } = colorsFor(stream);
+  return describeAt(name, lines, problem, problem, stream) + notes.map((note) => `  ${dim(note)}\n`).join("");
+}
+
+/** A warning about a whole file, on standard error. */
+export function warn(name: string, code: string, message: string): void {
+  process.stderr.write(heading(name, { severity: "warning", code, message }, colorsFor(process.stderr)));
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+}
+
+/** Prints output of any size without holding it all in memory. */
+export async function printPieces(pieces: Iterable<string>, after = ""): Promise<void> {
+  let chunk = "";
+  for (const piece of pieces) {
+    chunk += piece + after;
+    if (chunk.length < CHUNK_SIZE) continue;
+    if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+    chunk = "";
+  }
+  process.stdout.write(chunk);
+}
+
+function heading(place: string, { severity, message, code }: Notice, colors: Colors): string {
+  const label = colors.bold(colors[TINTS[severity]](severity));
+  return `${colors.bold(place)}: ${label}: ${printable(message)}${code ? ` ${colors.dim(`[${code}]`)}` : ""}\n`;
+}
+
+function excerpt(lines: Lines, span: Span, tint: (text: string) => string, colors: Colors): string {
+  const line = lines.lineSpanAt(span.start);
+  const at = Math.min(span.start, line.end);
+  const start = line.end - line.start > WIDEST_LINE ? Math.max(line.start, at - WIDEST_LINE / 2) : line.start;
+  const end = Math.min(line.end, start + WIDEST_LINE);
+  const part = (from: number, to: number): string => printable(lines.text.slice(from, to).replaceAll("\t", "  "));
+  const before = (start > line.start ? "…" : "") + part(start, at);
+  const carets = "^".repeat(Math.max(1, widthOf(part(at, Math.min(span.end, end)))));
+  const number = String(lines.positionAt(at).line + 1).padStart(4);
+  return (
+    `${colors.dim(`${number} |`)} ${before}${part(at, end)}${end < line.end ? "…" : ""}\n` +
+    `${colors.dim(`${" ".repeat(number.length)} |`)} ${" ".repeat(widthOf(before))}${tint(carets)}\n`
+  );
+}
+
+/** Text from a file must not be able to steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, "\ufffd");
+}
+
+function widthOf(text: string): number {
+  return [...text].reduce(
+    (width, character) => width + (WIDE.test(character) ? 2 : Number(!/\p{M}/u.test(character))),
+    0,
+  );
+}

@@ -1,0 +1,130 @@
+// Which files the `@samples` and `@reject-samples` tags of a grammar name.
+import { dirname, isAbsolute, normalize, posix, relative, resolve, sep } from "node:path";
+import picomatch from "picomatch";
+import { glob } from "tinyglobby";
+import { type Problem, warning } from "../../shared/checks/problem.js";
+import type { Example } from "../../shared/grammar/examples.js";
+import type { Grammar, Rule } from "../../shared/grammar/model.js";
+import type { Tag } from "../../shared/syntax/tags.js";
+import { isGrammarPath, SKIPPED_FOLDERS } from "./find.js";
+import { readTextFile } from "./text-file.js";
+
+const SNAPSHOT = /(^|\/)__snapshots__\/|\.snap$/;
+const matchers = new WeakMap<Tag, (path: string) => boolean>();
+
+/** A rule's claim on a file. */
+export interface Claim {
+  rule: Rule;
+  tag: Tag;
+  shouldMatch: boolean;
+}
+
+export interface TaggedSample extends Claim {
+  /** Absolute. */
+  path: string;
+}
+
+export function sampleTags(rule: Rule): Tag[] {
+  return rule.tags.filter(({ name }) => name === "samples" || name === "reject-samples");
+}
+
+/** One claim for each rule that names the file. Within a rule, `@reject-samples` wins. */
+export function claimsOn(grammar: Grammar, grammarPath: string, path: string): Claim[] {
+  return grammar.rules.flatMap((rule) => claimOf(rule, grammarPath, path) ?? []);
+}
+
+/** Every tagged file, once for each rule that names it, by rule and then by path. */
+export async function taggedSamples(grammar: Grammar, grammarPath: string): Promise<TaggedSample[]> {
+  const samples: TaggedSample[] = [];
+  for (const rule of grammar.rules) {
+    const tags = sampleTags(rule);
+    if (tags.length === 0) continue;
+    const paths = new Set((await Promise.all(tags.map((tag) => filesOfTag(tag, grammarPath)))).flat());
+    for (const path of [...paths].sort()) {
+      const claim = claimOf(rule, grammarPath, path);
+      if (claim) samples.push({ ...claim, path });
+    }
+  }
+  return samples;
+}
+
+/** The tagged files with their text. Those that cannot be read are left out. */
+export async function taggedExamples(
+  grammar: Grammar,
+  grammarPath: string,
+  read: (path: string) => string | undefined = readIfPossible,
+): Promise<Example[]> {
+  return (await taggedSamples(grammar, grammarPath)).flatMap(({ rule, path, shouldMatch }) => {
+    const text = read(path);
+    return text === undefined ? [] : { rule: rule.name, text, shouldMatch };
+  });
+}
+
+/** The absolute paths that one tag names, sorted. */
+export async function filesOfTag(tag: Tag, grammarPath: string): Promise<string[]> {
+  const pattern = patternOf(tag);
+  const ignore = pattern.includes("node_modules") ? [] : SKIPPED_FOLDERS;
+  const options = { cwd: dirname(resolve(grammarPath)), absolute: true, expandDirectories: false, ignore };
+  // A pattern that the library rejects names nothing, which is reported like any other such pattern.
+  const paths = await glob(pattern, options).catch(() => []);
+  return paths
+    .map((path) => normalize(path))
+    .filter((path) => names(tag, grammarPath, path))
+    .sort();
+}
+
+export async function unmatchedGlobs(grammar: Grammar, grammarPath: string): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const tag of grammar.rules.flatMap(sampleTags)) {
+    if ((await filesOfTag(tag, grammarPath)).length > 0) continue;
+    const message = `No file matches ${tag.value}. The glob is relative to the grammar's folder, and names files, as samples/* does.`;
+    problems.push(warning("unmatched-glob", tag.argumentSpan, message));
+  }
+  return problems;
+}
+
+/** A glob that names one file and no other. */
+export function globFor(grammarPath: string, path: string): string {
+  return forwardSlashes(relative(dirname(grammarPath), path)).replace(/[?[\]{}()!]/g, "\\$&");
+}
+
+function claimOf(rule: Rule, grammarPath: string, path: string): Claim | undefined {
+  if (rule.tags.length === 0) return undefined;
+  const tags = sampleTags(rule).filter((tag) => names(tag, grammarPath, path));
+  const tag = tags.find(({ name }) => name === "reject-samples") ?? tags[0];
+  return tag && { rule, tag, shouldMatch: tag.name === "samples" };
+}
+
+function names(tag: Tag, grammarPath: string, path: string): boolean {
+  const pattern = patternOf(tag);
+  const below = forwardSlashes(relative(dirname(resolve(grammarPath)), path));
+  if (SNAPSHOT.test(below) || (isGrammarPath(path) && !isGrammarPath(pattern))) return false;
+  const matches = matchers.get(tag) ?? compileGlob(pattern);
+  matchers.set(tag, matches);
+  return matches(isAbsolute(pattern) ? forwardSlashes(path) : below);
+}
+
+function compileGlob(pattern: string): (path: string) => boolean {
+  try {
+    return picomatch(pattern, { nonegate: true });
+  } catch {
+    return () => false;
+  }
+}
+
+/** A backslash is a Windows separator, unless it escapes a character that is special in globs. */
+function patternOf({ value }: Tag): string {
+  return posix.normalize(value.replace(/\\(?![?[\]{}()!])/g, "/"));
+}
+
+function forwardSlashes(path: string): string {
+  return path.split(sep).join("/");
+}
+
+function readIfPossible(path: string): string | undefined {
+  try {
+    return readTextFile(path, "sample").text;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,14 @@
+import { Job } from "../workspace/job.js";
+import { collect, type Feature } from "./feature.js";
+
+export const codeLenses: Feature = {
+  capabilities: { codeLensProvider: {} },
+
+  start(server): void {
+    server.connection.onCodeLens(({ textDocument }, token) => {
+      const file = server.workspace.grammar(textDocument.uri);
+      const context = { ...server, job: new Job(token) };
+      return file ? collect(context, (feature) => feature.codeLenses?.(file, context)) : [];
+    });
+  },
+};

@@ -1,0 +1,55 @@
+import { changeBetween } from "../../../shared/base/change.js";
+import { spanBefore } from "../../../shared/base/span.js";
+import { allProblems, quickProblems } from "../../../shared/checks/index.js";
+import { inTextOrder, type Problem } from "../../../shared/checks/problem.js";
+import type { Grammar } from "../../../shared/grammar/model.js";
+import { fileProblems } from "../../files/file-problems.js";
+import type { GrammarFile } from "../../workspace/workspace.js";
+import { type Context, collect, type Report } from "../feature.js";
+import { reportOf } from "./report.js";
+
+/** Checks one grammar in two stages: errors at once, and all the rest when it is ready. */
+export class GrammarChecker {
+  /** What the slower stage found last. */
+  private last: { grammar: Grammar; problems: Problem[]; ofText: Problem[] } | undefined;
+
+  async check(file: GrammarFile, context: Context, publish: (reports: Report[]) => Promise<void>): Promise<void> {
+    const { grammar, path, uri } = file;
+    const { job, client, workspace } = context;
+    const quick = quickProblems(grammar);
+    const show = (more: readonly Problem[]): Promise<void> =>
+      publish(inTextOrder([...quick, ...more]).map((problem) => reportOf(file, problem, client)));
+    await show(this.carriedOver(grammar));
+
+    await job.giveWay();
+    const isQuick = new Set(quick);
+    const ofText =
+      this.last?.grammar === grammar
+        ? this.last.ofText
+        : (await job.run(allProblems(grammar))).filter((problem) => !isQuick.has(problem));
+    const problems = [
+      ...ofText,
+      ...(await fileProblems(grammar, path, workspace.savedEncoding(uri))),
+      ...(await collect(context, (feature) => feature.grammarProblems?.(file, context))),
+    ];
+    this.last = { grammar, problems, ofText };
+    await show(problems);
+  }
+
+  /** Until the slower stage has caught up, its warnings on the rules that an edit left alone stay, or they would blink. */
+  private carriedOver(grammar: Grammar): Problem[] {
+    if (!this.last || this.last.problems.length === 0) return [];
+    const { grammar: old, problems } = this.last;
+    if (old === grammar) return problems;
+    const { start, end, shift } = changeBetween(old.text, grammar.text);
+    const before = spanBefore(old.rules, start);
+    const from = (before && before.end >= start ? old.rules[before.index - 1] : before)?.end ?? 0;
+    const to = old.rules.find((rule) => rule.end >= end)?.end ?? old.text.length;
+    return problems.flatMap(({ code, severity, message, ...span }) => {
+      // What is said of other rules may have been caused by the edited one, so only lesser findings are kept.
+      if (severity === "error" || (span.end > from && span.start < to)) return [];
+      const moved = span.start >= to ? shift : 0;
+      return { code, severity, message, start: span.start + moved, end: span.end + moved };
+    });
+  }
+}

@@ -1,0 +1,91 @@
+import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Span } from "../../../shared/base/span.js";
+import { runtimeLimit } from "../../../shared/checks/runtime-limit.js";
+import { type Parse, parse } from "../../../shared/engine/parse.js";
+import { encodingWarning } from "../../files/encoding.js";
+import { baseName } from "../../workspace/uris.js";
+import type { Binding } from "../../workspace/workspace.js";
+import type { Context, Report, SampleFailure } from "../feature.js";
+import { SOURCE } from "./report.js";
+
+const START: Span = { start: 0, end: 0 };
+
+/** Checks an open document against each rule that names it. Of a file that none has ever named, nothing is said. */
+export async function checkSample(
+  uri: string,
+  context: Context,
+  publish: (reports: Report[]) => Promise<void>,
+  wasPublished: boolean,
+): Promise<void> {
+  const { workspace, job } = context;
+  await workspace.scanned;
+  job.throwIfCancelled();
+  const document = workspace.document(uri);
+  const bindings = workspace.bindings(uri);
+  if (!document || (bindings.length === 0 && !wasPublished)) return;
+
+  const failures: SampleFailure[] = [];
+  const others: Report[] = [];
+  const warn = (code: string, message: string | undefined): void => {
+    if (!message || others.some(({ diagnostic }) => diagnostic.code === code)) return;
+    others.push(plainReport(document, START, { code, message, severity: DiagnosticSeverity.Warning }));
+  };
+  for (const binding of bindings) {
+    const result = await job.run(parse(binding.file.grammar, binding.rule, document.getText(), false));
+    const report = verdict(document, binding, result);
+    if (report && binding.shouldMatch && result.status !== "aborted")
+      failures.push({ uri, binding, parse: result, report });
+    else if (report) others.push(report);
+    warn("runtime-limit", await job.run(runtimeLimit(result)));
+  }
+  const encoding = bindings.length > 0 ? workspace.savedEncoding(uri) : undefined;
+  warn("file-encoding", encoding && encodingWarning(encoding));
+
+  const show = (): Promise<void> => publish([...failures.map(({ report }) => report), ...others]);
+  await show();
+  for (const failure of failures) {
+    for (const feature of context.features) {
+      if (!feature.refineSampleReport) continue;
+      await job.giveWay();
+      failure.report = await feature.refineSampleReport(failure, context);
+    }
+  }
+  await show();
+}
+
+function verdict(document: TextDocument, binding: Binding, { status, failure }: Parse): Report | undefined {
+  const { file, rule, tag, shouldMatch } = binding;
+  const link = (span: Span, message: string): Pick<Diagnostic, "relatedInformation"> => ({
+    relatedInformation: [{ location: { uri: file.uri, range: file.grammar.lines.rangeOf(span) }, message }],
+  });
+  if (!failure) {
+    if (shouldMatch) return undefined;
+    const message = `This file matches ${rule.name}, but ${baseName(file.uri)} says that it must not.`;
+    const firstLine = { start: 0, end: document.getText().search(/[\r\n]|$/) };
+    return plainReport(document, firstLine, {
+      code: "unexpected-match",
+      message,
+      ...link(tag, "The tag that rejects it"),
+    });
+  }
+  const { message, textSpan, expression } = failure;
+  if (status === "aborted") {
+    // When the grammar is at fault, the sample may well be right.
+    const severity = expression ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error;
+    return plainReport(document, textSpan, {
+      code: "aborted",
+      message,
+      severity,
+      ...link(expression ?? tag, "In the grammar"),
+    });
+  }
+  if (!shouldMatch) return undefined;
+  const place = link(expression ?? rule.syntax.name, `What ${(expression?.rule ?? rule).name} expects here`);
+  return plainReport(document, textSpan, { code: "no-match", message, ...place });
+}
+
+function plainReport(document: TextDocument, span: Span, fields: Omit<Diagnostic, "range">): Report {
+  const range = { start: document.positionAt(span.start), end: document.positionAt(span.end) };
+  return { diagnostic: { range, severity: DiagnosticSeverity.Error, source: SOURCE, ...fields }, actions: [] };
+}

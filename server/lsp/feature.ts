@@ -1,0 +1,86 @@
+import type {
+  CodeAction,
+  CodeActionParams,
+  CodeLens,
+  CompletionItem,
+  CompletionParams,
+  Connection,
+  Diagnostic,
+  ServerCapabilities,
+} from "vscode-languageserver";
+import type { Problem } from "../../shared/checks/problem.js";
+import type { Parse } from "../../shared/engine/parse.js";
+import type { Rule } from "../../shared/grammar/model.js";
+import type { Job } from "../workspace/job.js";
+import type { SampleTrees } from "../workspace/trees.js";
+import type { Binding, GrammarFile, Workspace } from "../workspace/workspace.js";
+import type { Client } from "./client.js";
+
+type Eventually<T> = T | Promise<T>;
+
+/** What a feature can use. */
+export interface Server {
+  connection: Connection;
+  client: Client;
+  workspace: Workspace;
+  trees: SampleTrees;
+  features: readonly Feature[];
+  /** Runs work that no request waits for. A cancellation is silent, and any other fault is logged. */
+  background(work: () => Promise<void>): void;
+}
+
+export interface Context extends Server {
+  job: Job;
+}
+
+/** A diagnostic with its quick fixes. */
+export interface Report {
+  diagnostic: Diagnostic;
+  actions: CodeAction[];
+}
+
+/** An open sample that does not match the rule which names it. */
+export interface SampleFailure {
+  uri: string;
+  binding: Binding;
+  /** Made without a tree. */
+  parse: Parse;
+  report: Report;
+}
+
+/**
+ * One thing that the server can do. A feature that has a request to itself listens for it in `start`. The other members
+ * add to answers that several features share.
+ */
+export interface Feature {
+  capabilities?: ServerCapabilities | ((client: Client) => ServerCapabilities);
+  start?(server: Server): void;
+  /** Runs after a grammar's errors are published, and is cancelled by the next edit. */
+  grammarProblems?(file: GrammarFile, context: Context): Eventually<Problem[]>;
+  /** Runs after the plain report is published, and gives the one that replaces it. */
+  refineSampleReport?(failure: SampleFailure, context: Context): Eventually<Report>;
+  /** A Markdown section for the hover on a rule's name. */
+  ruleHover?(file: GrammarFile, rule: Rule, context: Context): Eventually<string | undefined>;
+  codeLenses?(file: GrammarFile, context: Context): Eventually<CodeLens[]>;
+  /** These two are asked about any document, samples and unrelated files too. */
+  codeActions?(params: CodeActionParams, context: Context): Eventually<CodeAction[]>;
+  completions?(params: CompletionParams, context: Context): Eventually<CompletionItem[]>;
+}
+
+/** What all the features give, in their order. A fault in one is logged, and costs only its own part. */
+export async function collect<T>(
+  context: Context,
+  ask: (feature: Feature) => Eventually<T[] | undefined>,
+): Promise<T[]> {
+  const parts: T[][] = [];
+  for (const feature of context.features) {
+    try {
+      parts.push((await ask(feature)) ?? []);
+    } catch (fault) {
+      context.job.throwIfCancelled();
+      context.background(() => Promise.reject(fault));
+    }
+  }
+  context.job.throwIfCancelled();
+  return parts.flat();
+}

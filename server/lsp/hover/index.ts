@@ -1,0 +1,60 @@
+import type { Hover, HoverParams, Range } from "vscode-languageserver";
+import { spanBefore } from "../../../shared/base/span.js";
+import { TAGS, type TagName } from "../../../shared/syntax/tags.js";
+import { isTrivia, type Token } from "../../../shared/syntax/tree.js";
+import { Job } from "../../workspace/job.js";
+import type { GrammarFile } from "../../workspace/workspace.js";
+import { type Context, collect, type Feature } from "../feature.js";
+import { escapeMarkdown } from "../markdown.js";
+import { describeOperator } from "./operator.js";
+import { describeRule } from "./rule.js";
+import { hoverInSample } from "./sample.js";
+import { describeTerminal } from "./terminal.js";
+
+export interface HoverText {
+  markdown: string;
+  range: Range;
+}
+
+export const hover: Feature = {
+  capabilities: { hoverProvider: true },
+
+  start(server): void {
+    server.connection.onHover(async (params, token): Promise<Hover | null> => {
+      const context = { ...server, job: new Job(token) };
+      const file = server.workspace.grammar(params.textDocument.uri);
+      const found = await (file ? hoverInGrammar(file, params, context) : hoverInSample(params, context));
+      const formats = server.client.capabilities.textDocument?.hover?.contentFormat;
+      return found ? { contents: server.client.markup(found.markdown, formats), range: found.range } : null;
+    });
+  },
+};
+
+async function hoverInGrammar(
+  file: GrammarFile,
+  { position }: HoverParams,
+  context: Context,
+): Promise<HoverText | undefined> {
+  const { lines, syntax, tags } = file.grammar;
+  const offset = lines.offsetAt(position);
+  const tag = spanBefore(tags, offset);
+  if (tag && offset <= tag.nameSpan.end && Object.hasOwn(TAGS, tag.name)) {
+    return { markdown: escapeMarkdown(TAGS[tag.name as TagName]), range: lines.rangeOf(tag.nameSpan) };
+  }
+  // A cursor just behind a word is still on it.
+  const token = [offset, offset - 1]
+    .map((at) => spanBefore(syntax.tokens, at))
+    .find((found) => found && !isTrivia(found));
+  const markdown = token && (await describeToken(file, token, context));
+  return markdown ? { markdown, range: lines.rangeOf(token) } : undefined;
+}
+
+async function describeToken(file: GrammarFile, token: Token, context: Context): Promise<string | undefined> {
+  const { grammar } = file;
+  if (token.kind === "literal" || token.kind === "->") return describeTerminal(grammar, token);
+  if (token.kind !== "name") return describeOperator(grammar, token);
+  const rule = grammar.byName.get(grammar.text.slice(token.start, token.end));
+  if (!rule) return undefined;
+  const more = await collect(context, async (feature) => [await feature.ruleHover?.(file, rule, context)]);
+  return [describeRule(grammar, rule), ...more].filter(Boolean).join("\n\n");
+}

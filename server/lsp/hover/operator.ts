@@ -1,0 +1,47 @@
+import { shorten } from "../../../shared/base/words.js";
+import { type Group, groupOperands, type Term } from "../../../shared/grammar/grouping.js";
+import type { Grammar } from "../../../shared/grammar/model.js";
+import { ruleAt, sourceOf } from "../../../shared/grammar/places.js";
+import { allOperands, type Token } from "../../../shared/syntax/tree.js";
+import { codeBlock } from "../markdown.js";
+
+const MOST_OPERANDS_SHOWN = 200;
+const GREEDY = "It takes all that it can and gives nothing back, even if what follows then fails.";
+const BRACKETS = "**Brackets** group what is inside them. Without a `|` they are a sequence, even of one member.";
+
+const MEANINGS: Readonly<Record<string, string>> = {
+  "::=": "**Defines a rule.** Its node has the rule's name as its type.",
+  ";": "**Ends the rule.**",
+  "|": "**Ordered choice.** The first alternative that matches wins, and the others are never tried, even if what follows then fails.",
+  "(": BRACKETS,
+  ")": BRACKETS,
+  "%": "**Omit.** The text must match, but gives no node. Under `...` it is left out of the gathered text.",
+  "...": "**Gather.** Gives one leaf with the joined text of everything inside, less what is omitted with `%`.",
+  "!": "**Not.** Consumes one unit wherever the operand does not match, so it is not a lookahead. With a count, it takes a run of such units.",
+  "?": "**Optional:** zero or one. If it matches it keeps the text, even if what follows then fails.",
+  "*": `**Repeat:** zero or more. ${GREEDY}`,
+  "+": `**Repeat:** one or more. ${GREEDY}`,
+};
+
+export function describeOperator(grammar: Grammar, token: Token): string | undefined {
+  const meaning = token.kind === "unknown" ? undefined : MEANINGS[grammar.text.slice(token.start, token.end)];
+  return token.kind === "|" ? [meaning, ...groupingAround(grammar, token)].join("\n\n") : meaning;
+}
+
+function groupingAround(grammar: Grammar, bar: Token): string[] {
+  const top = ruleAt(grammar, bar.start)?.syntax.operands ?? [];
+  const levels = [top, ...allOperands(top).flatMap(({ atom }) => (atom.kind === "group" ? [atom.operands] : []))];
+  const operands = levels.find((level) => level.some(({ joint }) => joint === bar));
+  if (!operands || operands.length > MOST_OPERANDS_SHOWN) return [];
+  const group = groupOperands(operands);
+  const isMixed = "terms" in group.terms[0];
+  const lead = isMixed
+    ? "Sequence and `|` have equal precedence and fold from the left, so this groups as:"
+    : "It groups as:";
+  return [lead, codeBlock(shorten(bracketed(grammar, group), 600), "bnf")];
+}
+
+function bracketed(grammar: Grammar, { kind, terms }: Group): string {
+  const write = (term: Term): string => ("terms" in term ? `( ${bracketed(grammar, term)} )` : sourceOf(grammar, term));
+  return terms.map(write).join(kind === "choice" ? " | " : " ");
+}

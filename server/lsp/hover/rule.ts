@@ -1,0 +1,52 @@
+import { shorten } from "../../../shared/base/words.js";
+import { leadingLeaves } from "../../../shared/engine/expected.js";
+import { factsOf } from "../../../shared/grammar/facts.js";
+import type { Expression, Grammar, Rule } from "../../../shared/grammar/model.js";
+import { sourceOf } from "../../../shared/grammar/places.js";
+import { documentationOf } from "../../../shared/syntax/tags.js";
+import { codeBlock, escapeMarkdown, inlineCode } from "../markdown.js";
+
+const LONGEST_DEFINITION = 1200;
+const MOST_STARTS = 14;
+const MOST_SHAPE_LINES = 16;
+
+export function describeRule(grammar: Grammar, rule: Rule): string {
+  const definition = codeBlock(shorten(grammar.text.slice(rule.start, rule.end), LONGEST_DEFINITION), "bnf");
+  const comment = escapeMarkdown(documentationOf(grammar.syntax, rule));
+  if (rule.body.kind === "broken") return [definition, comment, "This rule has an error."].filter(Boolean).join("\n\n");
+  const emptiness = factsOf(grammar).isNullable(rule.body) ? "Can be empty." : "Cannot be empty.";
+  const lines = shapeOf(grammar, rule.body, "");
+  const shape = lines.length > MOST_SHAPE_LINES ? [...lines.slice(0, MOST_SHAPE_LINES), "  …"] : lines;
+  return [definition, comment, `${emptiness} ${startsOf(grammar, rule)}`, "**Node**", codeBlock(shape.join("\n"))]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+function startsOf(grammar: Grammar, rule: Rule): string {
+  const terminals = leadingLeaves(grammar, [rule.body]).filter((item) => item.kind !== "literal" || item.value);
+  const labels = [...new Set(terminals.map((terminal) => sourceOf(grammar, terminal, 30)))];
+  if (labels.length === 0) return "It never consumes anything.";
+  const more = labels.length > MOST_STARTS ? ` and ${labels.length - MOST_STARTS} more` : "";
+  return `Starts with ${labels.slice(0, MOST_STARTS).map(inlineCode).join(", ")}${more}.`;
+}
+
+/** An outline of the nodes that an expression gives. */
+function shapeOf(grammar: Grammar, expression: Expression, indent: string): string[] {
+  const { node } = expression;
+  if (node?.isLeaf) return [`${indent}${node.type}: the text of ${sourceOf(grammar, expression, 40)}`];
+  if (!node) return childrenOf(grammar, expression, indent);
+  const rounds = expression.kind !== "repeat" ? "" : expression.count === "?" ? ", if present:" : ", for each round:";
+  return [indent + node.type + rounds, ...childrenOf(grammar, expression, `${indent}  `)];
+}
+
+function childrenOf(grammar: Grammar, expression: Expression, indent: string): string[] {
+  if (expression.kind === "call") return [indent + expression.name];
+  if (expression.kind === "repeat") return shapeOf(grammar, expression.item, indent);
+  if (expression.kind === "sequence") return expression.items.flatMap((item) => shapeOf(grammar, item, indent));
+  if (expression.kind !== "choice") return [];
+  if (expression.items.every((item) => item.kind === "call" || item.node?.isLeaf)) {
+    const types = expression.items.map((item) => (item.kind === "call" ? item.name : item.node?.type));
+    return [indent + shorten([...new Set(types)].join(" | "), 100)];
+  }
+  return [`${indent}one of:`, ...expression.items.flatMap((item) => shapeOf(grammar, item, `${indent}  `))];
+}

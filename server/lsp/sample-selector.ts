@@ -1,0 +1,38 @@
+import {
+  type Connection,
+  RegistrationRequest,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
+
+const ANY_DOCUMENT = [{ language: "bnf" }, { scheme: "file" }, { scheme: "untitled" }];
+const SAMPLE_REQUESTS = {
+  hoverProvider: "hover",
+  definitionProvider: "definition",
+  completionProvider: "completion",
+  codeActionProvider: "codeAction",
+} as const;
+
+/**
+ * A sample can be in any language, but our extension must not become the formatter or renamer of every file. So it
+ * selects only grammars, and the few requests that serve samples are taken out of `capabilities` here, to be registered
+ * for all documents by the function that comes back.
+ */
+export function widenToSamples(connection: Connection, capabilities: ServerCapabilities): () => Promise<void> {
+  const options: Record<string, object> = {
+    didOpen: {},
+    didChange: { syncKind: TextDocumentSyncKind.Incremental },
+    didClose: {},
+  };
+  for (const key of Object.keys(SAMPLE_REQUESTS) as (keyof typeof SAMPLE_REQUESTS)[]) {
+    const capability = capabilities[key];
+    if (capability) options[SAMPLE_REQUESTS[key]] = capability === true ? {} : capability;
+    delete capabilities[key];
+  }
+  const registrations = Object.entries(options).map(([name, given]) => ({
+    id: `samples/${name}`,
+    method: `textDocument/${name}`,
+    registerOptions: { ...given, documentSelector: ANY_DOCUMENT },
+  }));
+  return () => connection.sendRequest(RegistrationRequest.type, { registrations });
+}

@@ -1,0 +1,94 @@
+// One finished parse in the preview, and what is said about it.
+import type { Location } from "vscode-languageserver";
+import type { Span } from "../../shared/base/span.js";
+import { counted, shorten } from "../../shared/base/words.js";
+import { errorsOf } from "../../shared/checks/index.js";
+import type { Tree } from "../../shared/engine/tree.js";
+import { isRuleBody } from "../../shared/grammar/model.js";
+import { sourceOf } from "../../shared/grammar/places.js";
+import type { TaggedSample } from "../files/samples.js";
+import type { NamedUri, Note, PreviewState, Selection } from "../protocol/preview.js";
+import type { ParsedSample } from "../workspace/trees.js";
+import { baseName, keyOf, uriOf } from "../workspace/uris.js";
+import type { GrammarFile } from "../workspace/workspace.js";
+import { type Subject, tagFor } from "./subject.js";
+
+const MOST_ENTRIES = 2000;
+const MOST_SAMPLES = 200;
+const LONGEST_MESSAGE = 1000;
+
+export interface Shown extends ParsedSample {
+  subject: Subject;
+  /** The grammar that gave the tree. */
+  file: GrammarFile;
+  /** The grammar as it is now. It differs from `file` while it is broken. */
+  current: GrammarFile;
+  samples: TaggedSample[];
+  /** What a tag says of this sample and entry, if one does. */
+  shouldMatch: boolean | undefined;
+}
+
+export function stateOf(shown: Shown): Omit<PreviewState, "view" | "causes" | "reading"> {
+  const { subject, file, current, parse, shouldMatch } = shown;
+  const { failure, status, entry } = parse;
+  const [error] = errorsOf(current.grammar);
+  const isStale = file !== current;
+  const isRejected = shouldMatch === false && (status === "failed" || status === "partial");
+  const samples = [...shown.samples.slice(0, MOST_SAMPLES).map(({ path }) => uriOf(path)), subject.sample ?? []].flat();
+  const canTag = shouldMatch === undefined && !isStale && status !== "aborted";
+  const place = failure && placeInSample(shown, failure.textSpan);
+  return {
+    grammar: named(current.uri),
+    sample: subject.sample === undefined ? undefined : named(subject.sample),
+    samples: [...new Set(samples.map(keyOf))].map(named),
+    entry: entry.name,
+    entries: [...new Set([...[...file.grammar.byName.keys()].slice(0, MOST_ENTRIES), entry.name])],
+    status: isRejected ? "rejected" : status,
+    summary: isRejected ? "Rejected, as its tag asks" : summaryOf(shown),
+    failure: failure && { ...note(failure.message, place?.inSample), scratchSpan: place?.inScratch },
+    grammarError: error && note(error.message, locate(current, error)),
+    isStale,
+    tagOffer: canTag ? tagFor(file, subject, status === "ok") : undefined,
+  };
+}
+
+export function selectionOf(shown: Shown, tree: Tree, node: number): Selection {
+  const expression = tree.expression(node);
+  const { rule } = expression;
+  const source = sourceOf(tree.grammar, expression, 200);
+  return {
+    ...placeInSample(shown, tree.input.toTextSpan(tree.span(node))),
+    inGrammar: placeInGrammar(shown, expression),
+    rule: rule.name,
+    source: isRuleBody(expression) ? `${rule.name} ::= ${source}` : source,
+  };
+}
+
+/** Nothing while the tree is stale, since the text that the span is in has gone. */
+export function placeInGrammar({ file, current }: Shown, span: Span): Location | undefined {
+  return file === current ? locate(file, span) : undefined;
+}
+
+export function note(message: string, location: Location | undefined): Note {
+  return { message: shorten(message, LONGEST_MESSAGE), location };
+}
+
+function placeInSample({ subject, parse }: Shown, span: Span): Pick<Selection, "inSample" | "inScratch"> {
+  if (subject.sample === undefined) return { inScratch: [span.start, span.end] };
+  return { inSample: { uri: subject.sample, range: parse.input.lines.rangeOf(span) } };
+}
+
+function locate({ uri, grammar }: GrammarFile, span: Span): Location {
+  return { uri, range: grammar.lines.rangeOf(span) };
+}
+
+function summaryOf({ parse: { status, input, grammar }, shouldMatch }: Shown): string {
+  if (status === "partial") return "Matches only the start";
+  if (status !== "ok") return status === "failed" ? "No match" : "Stopped";
+  if (shouldMatch === false) return "Matches, but its tag says that it must not";
+  return `Matches all ${counted(input.length, grammar.encoding === "utf-8" ? "byte" : "unit")}`;
+}
+
+function named(uri: string): NamedUri {
+  return { uri: keyOf(uri), name: baseName(uri) };
+}

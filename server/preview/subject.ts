@@ -1,0 +1,91 @@
+// Which grammar, sample and entry the preview shows.
+import { type Edit, insert } from "../../shared/base/span.js";
+import { defaultEntry } from "../../shared/grammar/entries.js";
+import { inlineExamples } from "../../shared/grammar/examples.js";
+import type { Rule } from "../../shared/grammar/model.js";
+import { globFor, type TaggedSample, taggedSamples } from "../files/samples.js";
+import type { PreviewTarget } from "../protocol/preview.js";
+import { keyOf, pathOf, uriOf } from "../workspace/uris.js";
+import type { Binding, GrammarFile, Workspace } from "../workspace/workspace.js";
+
+const LONGEST_INLINE_EXAMPLE = 400;
+
+export interface Subject {
+  grammar: string;
+  /** Missing for the scratch sample. */
+  sample: string | undefined;
+  scratch: string;
+  /** Missing for the grammar's default. */
+  entry: string | undefined;
+}
+
+/** Fills in what the target leaves open, from the tags. Nothing, if no grammar can be found. */
+export async function subjectFor(
+  workspace: Workspace,
+  target: PreviewTarget,
+  current: Subject | undefined,
+): Promise<Subject | undefined> {
+  await workspace.scanned;
+  const binding = target.sample === undefined ? undefined : bindingOf(workspace, target.sample, target.grammar);
+  const file = target.grammar === undefined ? binding?.file : workspace.grammar(target.grammar);
+  if (!file) return undefined;
+  const same = current && keyOf(current.grammar) === keyOf(file.uri) ? current : undefined;
+  const subject = { grammar: file.uri, sample: target.sample, scratch: target.text ?? same?.scratch ?? "" };
+  if (target.sample !== undefined || target.text !== undefined)
+    return { ...subject, entry: target.entry ?? binding?.rule.name };
+  if (same && (target.entry === undefined || target.entry === same.entry)) return same;
+
+  const isWanted = (rule: string): boolean => target.entry === undefined || rule === target.entry;
+  const samples = (await samplesOf(file)).filter(({ rule }) => isWanted(rule.name));
+  const accepted = samples.filter(({ shouldMatch }) => shouldMatch);
+  const sample = samples.find(({ path }) => workspace.document(uriOf(path))) ?? accepted[0];
+  if (sample) return { ...subject, sample: uriOf(sample.path), entry: sample.rule.name };
+  const entry = target.entry ?? defaultEntry(file.grammar)?.name;
+  const example = inlineExamples(file.grammar).find(({ rule, shouldMatch }) => shouldMatch && rule === entry);
+  return { ...subject, scratch: example?.text ?? subject.scratch, entry: target.entry };
+}
+
+export function bindingOf(
+  workspace: Workspace,
+  sample: string,
+  grammar: string | undefined,
+  rule?: string,
+): Binding | undefined {
+  const bindings = workspace
+    .bindings(sample)
+    .filter((binding) => grammar === undefined || keyOf(binding.file.uri) === keyOf(grammar))
+    .filter((binding) => rule === undefined || binding.rule.name === rule);
+  return bindings.find(({ shouldMatch }) => shouldMatch) ?? bindings[0];
+}
+
+export async function samplesOf({ grammar, path }: GrammarFile): Promise<TaggedSample[]> {
+  return path === undefined ? [] : taggedSamples(grammar, path);
+}
+
+/** Whether a tag says that the sample must match from this rule, or must not. Nothing, if no tag speaks of it. */
+export function expectationFor(
+  workspace: Workspace,
+  file: GrammarFile,
+  subject: Subject,
+  rule: string,
+): boolean | undefined {
+  if (subject.sample !== undefined) return bindingOf(workspace, subject.sample, file.uri, rule)?.shouldMatch;
+  return inlineExamples(file.grammar).find((example) => example.rule === rule && example.text === subject.scratch)
+    ?.shouldMatch;
+}
+
+/** The tag that makes the sample a test of the rule, if one can be written. */
+export function tagFor(file: GrammarFile, { sample, scratch }: Subject, matches: boolean): string | undefined {
+  if (sample === undefined) {
+    if (scratch === "" || scratch.length > LONGEST_INLINE_EXAMPLE) return undefined;
+    return `@${matches ? "accept" : "reject"} ${JSON.stringify(scratch)}`;
+  }
+  const path = pathOf(sample);
+  return file.path === undefined || path === undefined ? undefined : `@samples ${globFor(file.path, path)}`;
+}
+
+export function writeTag({ grammar: { text, lines } }: GrammarFile, rule: Rule, tag: string): Edit {
+  const before = text.slice(lines.lineSpanAt(rule.start).start, rule.start);
+  const { lineEnd } = lines;
+  return insert(rule.start, before.trim() === "" ? `# ${tag}${lineEnd}${before}` : `${lineEnd}# ${tag}${lineEnd}`);
+}

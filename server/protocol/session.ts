@@ -1,0 +1,21 @@
+// Private messages between our extension and the server. This folder holds only types and the names of methods.
+
+export interface InitializationOptions {
+  isWorkbench?: boolean;
+  dialect?: string;
+}
+
+/** Takes `{ uri }`. Gives a `DocumentInfo`, or null for a file that is neither a grammar nor a tagged sample. */
+export const DOCUMENT_INFO = "bnf/documentInfo";
+
+export interface DocumentInfo {
+  /** The document itself, or the grammar whose tag names it. */
+  grammar: string;
+  /** For a sample, the rule whose tag names it. */
+  sampleOf?: string;
+  dialect: string;
+  /** Where the dialect comes from, in a word. */
+  dialectSource: string;
+  /** To follow "because". */
+  dialectReason: string;
+}

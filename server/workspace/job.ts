@@ -1,0 +1,51 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import type { Task } from "../../shared/base/task.js";
+
+const SLICE_MS = 4;
+
+/** Thrown out of a job's `run` once the job is cancelled. A request that lets it through is answered as cancelled. */
+export class Cancelled extends ResponseError<void> {
+  constructor() {
+    super(LSPErrorCodes.RequestCancelled, "Cancelled");
+    Object.setPrototypeOf(this, Cancelled.prototype);
+  }
+}
+
+/** One piece of the server's work. It runs tasks in slices, so that other messages get their turn. */
+export class Job {
+  private wasCancelled = false;
+
+  constructor(private readonly token?: CancellationToken) {}
+
+  get isCancelled(): boolean {
+    return this.wasCancelled || this.token?.isCancellationRequested === true;
+  }
+
+  cancel(): void {
+    this.wasCancelled = true;
+  }
+
+  /** Call it after any other `await`, before a result is used. */
+  throwIfCancelled(): void {
+    if (this.isCancelled) throw new Cancelled();
+  }
+
+  async run<T>(task: Task<T>): Promise<T> {
+    for (;;) {
+      this.throwIfCancelled();
+      const sliceEnd = performance.now() + SLICE_MS;
+      do {
+        const step = task.next();
+        if (step.done) return step.value;
+      } while (performance.now() < sliceEnd);
+      await nextTurn();
+    }
+  }
+
+  /** Lets waiting messages go first. One of them may be an edit that makes this job pointless. */
+  async giveWay(): Promise<void> {
+    await nextTurn();
+    this.throwIfCancelled();
+  }
+}
