@@ -1,0 +1,43 @@
+import { Disposable, OverviewRulerLane, TextEditorRevealType, ThemeColor, window } from "vscode";
+import type { LanguageClient, Location } from "vscode-languageclient/node";
+import { visibleEditorsOf } from "../editors.js";
+
+/** Marks the selected row's text in the sample, and its expression in the grammar. */
+export class Highlights {
+  private places: Location[] = [];
+  private readonly decoration = window.createTextEditorDecorationType({
+    backgroundColor: new ThemeColor("editor.findMatchHighlightBackground"),
+    outline: "1px solid",
+    outlineColor: new ThemeColor("bnf.highlightBorder"),
+    borderRadius: "2px",
+    overviewRulerColor: new ThemeColor("editorOverviewRuler.findMatchForeground"),
+    overviewRulerLane: OverviewRulerLane.Center,
+  });
+  private readonly subscriptions = Disposable.from(
+    this.decoration,
+    window.onDidChangeVisibleTextEditors(() => this.draw(false)),
+  );
+
+  constructor(private readonly client: LanguageClient) {}
+
+  show(places: Location[], scrolls: boolean): void {
+    this.places = places;
+    this.draw(scrolls);
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private draw(scrolls: boolean): void {
+    const marked = new Map(
+      this.places.flatMap((place) => visibleEditorsOf(place.uri).map((editor) => [editor, place] as const)),
+    );
+    for (const editor of window.visibleTextEditors) {
+      const range = this.client.protocol2CodeConverter.asRange(marked.get(editor)?.range);
+      editor.setDecorations(this.decoration, range ? [range] : []);
+      if (range && scrolls)
+        editor.revealRange(range.with({ end: range.start }), TextEditorRevealType.InCenterIfOutsideViewport);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import type { PreviewState, RowWindow, View } from "../../../server/protocol/preview.js";
+import { send } from "./connection.js";
+import { IconButton, Link } from "./controls.js";
+
+const SCRATCH = "scratch";
+const PICK = "pick";
+const VIEWS: readonly [View, label: string, title: string][] = [
+  ["exact", "Exact", "The tree that the runtime gives"],
+  ["rules", "Rules only", "Only the nodes of rules"],
+  ["profile", "Profile", "How often the runtime calls each rule"],
+];
+const TOP = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
+
+export function SourceBar({ state }: { state: PreviewState }): JSX.Element {
+  const current = state.sample?.uri ?? SCRATCH;
+  const choose = ({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void => {
+    const { value } = select;
+    send(
+      value === PICK ? { type: "pickSample" } : { type: "chooseSample", uri: value === SCRATCH ? undefined : value },
+    );
+    if (value === PICK) select.value = current;
+  };
+  return (
+    <div class="bar">
+      <label>
+        Sample
+        <select value={current} onChange={choose}>
+          {state.samples.map(({ uri, name }) => (
+            <option key={uri} value={uri}>
+              {name}
+            </option>
+          ))}
+          <option value={SCRATCH}>Scratch</option>
+          <option value={PICK}>Choose a file…</option>
+        </select>
+      </label>
+      <label>
+        Entry
+        <select
+          value={state.entry}
+          onChange={({ currentTarget }) => send({ type: "chooseEntry", entry: currentTarget.value })}
+        >
+          {state.entries.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+      </label>
+      <span class="spacer" />
+      <Link to={{ uri: state.grammar.uri, range: TOP }}>{state.grammar.name}</Link>
+    </div>
+  );
+}
+
+export function ViewBar({ state, search }: { state: PreviewState; search: RowWindow["search"] }): JSX.Element {
+  return (
+    <div class="bar">
+      <fieldset class="segments" aria-label="View">
+        {VIEWS.map(([view, label, title]) => (
+          <button
+            key={view}
+            type="button"
+            title={title}
+            aria-pressed={state.view === view}
+            onClick={() => send({ type: "chooseView", view })}
+          >
+            {label}
+          </button>
+        ))}
+      </fieldset>
+      <span class="tools" hidden={state.view === "profile"}>
+        <Search search={search} />
+        <IconButton icon="expand" label="Expand all" onClick={() => send({ type: "expandAll", isExpanded: true })} />
+        <IconButton
+          icon="collapse"
+          label="Collapse all"
+          onClick={() => send({ type: "expandAll", isExpanded: false })}
+        />
+        <IconButton icon="copy" label="Copy as JSON" onClick={() => send({ type: "copy", isSelectionOnly: false })} />
+      </span>
+    </div>
+  );
+}
+
+function Search({ search }: { search: RowWindow["search"] }): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  const find = (step: -1 | 0 | 1): void => send({ type: "search", query: input.current?.value ?? "", step });
+  useEffect(() => {
+    window.addEventListener("keydown", (event) => {
+      if (event.key === "f" && (event.ctrlKey || event.metaKey)) input.current?.select();
+    });
+  }, []);
+  const tally =
+    search && (search.count === 0 ? "None" : `${search.index < 0 ? "" : `${search.index + 1} of `}${search.count}`);
+  return (
+    <span class="search">
+      <input
+        ref={input}
+        type="search"
+        placeholder="Search"
+        aria-label="Search types and text"
+        onInput={() => find(0)}
+        onKeyDown={(event) => event.key === "Enter" && find(event.shiftKey ? -1 : 1)}
+      />
+      <output>{tally}</output>
+      {search && <IconButton icon="up" label="Previous match" disabled={search.count === 0} onClick={() => find(-1)} />}
+      {search && <IconButton icon="down" label="Next match" disabled={search.count === 0} onClick={() => find(1)} />}
+    </span>
+  );
+}

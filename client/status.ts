@@ -1,0 +1,33 @@
+import { commands, languages, StatusBarAlignment, window } from "vscode";
+import { describeDocument, type Host } from "./host.js";
+
+/** Shows the dialect in force, and sets the context key `bnf.isSample`. */
+export function activateStatus(host: Host): void {
+  const item = window.createStatusBarItem("bnf.dialect", StatusBarAlignment.Right, 100);
+  item.name = "BNF Dialect";
+  item.command = { title: "Change the dialect", command: "workbench.action.openSettings", arguments: ["bnf.dialect"] };
+  let latest = 0;
+
+  const update = async (): Promise<void> => {
+    const request = ++latest;
+    const document = window.activeTextEditor?.document;
+    const info = document && (await describeDocument(host, document).catch(() => undefined));
+    if (request !== latest) return;
+    void commands.executeCommand("setContext", "bnf.isSample", info?.sampleOf !== undefined);
+    if (!info) {
+      item.hide();
+      return;
+    }
+    item.text = `BNF ${info.dialect} (${info.dialectSource})`;
+    item.tooltip = `The dialect is bnf-parser ${info.dialect}, because ${info.dialectReason}.`;
+    item.show();
+  };
+
+  // Whatever changes the dialect or the tags makes the server publish diagnostics.
+  host.context.subscriptions.push(
+    item,
+    window.onDidChangeActiveTextEditor(update),
+    languages.onDidChangeDiagnostics(update),
+  );
+  void update();
+}

@@ -1,0 +1,86 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { CORPUS } from "../support/corpus.js";
+import { ROOT } from "../support/folder.js";
+import { openEditor, soon } from "./editor.js";
+
+test("errors, hovers and a tree that follows both files, in Restricted Mode", async () => {
+  const { page, open, command, goTo, editor, webview, screenshot, setTheme } = await openEditor({
+    copy: join(ROOT, "examples/calc"),
+    isRestricted: true,
+  });
+  const row = (name) => webview.getByRole("treeitem", { name }).first();
+  await open("calc.bnf");
+  await page.getByText("BNF v4 (default)").waitFor();
+  await page.locator(".statusbar").getByText("Restricted Mode").waitFor();
+
+  await editor("calc.bnf")
+    .locator(".view-line span span", { hasText: /^\s*product\s*$/ })
+    .first()
+    .hover();
+  await page.locator(".monaco-hover", { hasText: "Cannot be empty" }).waitFor();
+  await screenshot("hover");
+
+  await command("BNF: Preview Parse Tree");
+  await row('literal "radius"').click();
+  await editor("area.txt").locator(".view-overlays .cdr[class*=TextEditorDecorationType]").first().waitFor();
+  await editor("calc.bnf").locator(".view-overlays .cdr[class*=TextEditorDecorationType]").first().waitFor();
+  await screenshot("preview-dark");
+
+  await goTo("area.txt", 1, 2);
+  await soon(async () => expect(await row('literal "3.14"').getAttribute("aria-selected")).toBe("true"));
+  await page.keyboard.type("7");
+  await row('literal "37.14"').waitFor();
+  await page.keyboard.type(" 5");
+  await webview.getByText(/Expected .* after number, found "5"/).waitFor();
+  await editor("area.txt").locator(".squiggly-error").waitFor();
+  await setTheme("light");
+  await screenshot("preview-failure-light");
+  await goTo("area.txt", 1, 3);
+  await page.keyboard.press("Delete");
+  await row('literal "375.14"').waitFor();
+
+  await goTo("calc.bnf", 1);
+  await page.keyboard.type("broken ::= missing ;\n");
+  await editor("calc.bnf").locator(".squiggly-error").waitFor();
+  await webview.getByText("Stale").waitFor();
+  await row('literal "375.14"').waitFor();
+  await setTheme("contrast");
+  await screenshot("preview-stale-contrast");
+});
+
+test("a corpus grammar with no tag: scratch sample, keyboard, search, and the tag on request", async () => {
+  const { page, open, goTo, editor, webview, screenshot } = await openEditor({
+    copy: join(CORPUS, "lolcode"),
+    theme: "light",
+  });
+  const row = (name) => webview.getByRole("treeitem", { name }).first();
+  const selected = () => webview.getByRole("treeitem", { selected: true }).getAttribute("aria-label");
+  await open("grammar.bnf");
+  await page.locator(".codelens-decoration a", { hasText: "Preview" }).first().click();
+  await webview.getByLabel("Scratch sample").fill('HAI\nVISIBLE "<b>hi</b>"\nKTHXBYE');
+  await row('literal "<b>hi</b>"').waitFor();
+
+  await row("print_block").click();
+  await page.keyboard.press("ArrowLeft");
+  await row('literal "<b>hi</b>"').waitFor({ state: "detached" });
+  await page.keyboard.press("ArrowLeft");
+  await soon(async () => expect(await selected()).toMatch(/^statement/));
+  await webview.getByRole("searchbox").fill("<b>");
+  await soon(async () => expect(await selected()).toMatch(/^literal "<b>hi/));
+  await screenshot("preview-scratch-light");
+
+  await webview.getByRole("button", { name: "Rules only" }).click();
+  await row("literal").waitFor({ state: "detached" });
+  await webview.getByRole("button", { name: "Add @accept tag" }).click();
+  await editor("grammar.bnf").getByText("@accept").waitFor();
+
+  await goTo("grammar.bnf", 2, 13);
+  await page.keyboard.press("Delete");
+  await row("program, 0 to 31").waitFor();
+  await webview.getByRole("button", { name: "Exact" }).click();
+  await row('literal "HAI"').waitFor();
+  await webview.getByRole("button", { name: "Profile" }).click();
+  await webview.getByRole("rowheader", { name: "statement" }).waitFor();
+  await screenshot("preview-profile-light");
+});

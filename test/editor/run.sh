@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Packages the extension and tests it in a real VS Code. Needs Debian or Ubuntu, and Node 20. Arguments go to vitest.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+export BNF_EDITOR_HOME=${BNF_EDITOR_HOME:-${XDG_CACHE_HOME:-$HOME/.cache}/bnf-workbench-editor}
+bash test/editor/install.sh "$BNF_EDITOR_HOME"
+npm run --silent package >/dev/null
+
+# Chromium probes for a route to the outside whatever its flags say, so it runs where only loopback exists.
+[ "$(id -u)" = 0 ] && isolate=-n || isolate=-rn
+exec unshare "$isolate" sh -c 'ip link set lo up && exec npx vitest run --project editor "$@"' sh "$@"
