@@ -1,7 +1,7 @@
 // Several blanks in a row are kept where they line something up with the lines around it.
 import type { Task } from "../../base/task.js";
 import { advance, TAB_WIDTHS } from "./columns.js";
-import { type Cell, columnsOf, isFlat, ROWS_PER_SLICE, type Row } from "./rows.js";
+import { type Cell, columnsOf, isPadded, ROWS_PER_SLICE, type Row } from "./rows.js";
 
 /** How many rules away the one may be that a `::=` lines up with. Helpers often stand between the two. */
 const RULES_AROUND = 6;
@@ -59,10 +59,6 @@ export function realignOperands(rows: readonly Row[]): void {
   }
 }
 
-function isPadded({ oldBlank }: Cell): boolean {
-  return oldBlank !== " " && oldBlank !== "";
-}
-
 function isOperand(cell: Cell, index: number): boolean {
   return index > 0 && cell.kind !== "::=" && cell.kind !== "comment";
 }
@@ -84,55 +80,4 @@ function findStacks(rows: readonly Row[]): Place[][] {
     above = here;
   }
   return stacks;
-}
-
-/** Comments that were lined up stay in their column, and move together if the code before one grows into it. */
-export function* realignComments(rows: readonly Row[]): Task<void> {
-  const commented = rows.filter(
-    (row, index) =>
-      !row.isFrozen &&
-      isFlat(row) &&
-      commentOf(row).kind === "comment" &&
-      (row.cells.length > 1 || continuesComment(rows, index)),
-  );
-  for (let start = 0; start < commented.length; ) {
-    const [{ members, tabWidth }] = TAB_WIDTHS.map((tabWidth) => ({
-      tabWidth,
-      members: linedUpFrom(commented, start, tabWidth),
-    })).sort((a, b) => b.members.length - a.members.length);
-    start += members.length;
-    if (start % ROWS_PER_SLICE === 0) yield;
-    if (members.length < 2 || members[0].cells.length === 1 || !members.map(commentOf).some(isPadded)) continue;
-    const ends = members.map((row) => (row.cells.length > 1 ? commentColumn(row, "blank", tabWidth) - 1 : 0));
-    const target = ends.reduce((most, end) => Math.max(most, end + 1), commentColumn(members[0], "oldBlank", tabWidth));
-    members.forEach((row, member) => {
-      const comment = commentOf(row);
-      const isInPlace = advance(ends[member], comment.oldBlank, tabWidth) === target;
-      comment.blank = isInPlace ? comment.oldBlank : " ".repeat(target - ends[member]);
-    });
-  }
-}
-
-function linedUpFrom(rows: readonly Row[], start: number, tabWidth: number): Row[] {
-  const column = commentColumn(rows[start], "oldBlank", tabWidth);
-  let end = start + 1;
-  while (end < rows.length && commentColumn(rows[end], "oldBlank", tabWidth) === column) end++;
-  return rows.slice(start, end);
-}
-
-/** A comment alone on its line, exactly below the comment of the line above, carries that one on. */
-function continuesComment(rows: readonly Row[], index: number): boolean {
-  const above = rows[index - 1];
-  if (!above || commentOf(above).kind !== "comment" || rows[index].cells[0].oldBlank.length < 2) return false;
-  return TAB_WIDTHS.some(
-    (width) => commentColumn(above, "oldBlank", width) === commentColumn(rows[index], "oldBlank", width),
-  );
-}
-
-function commentOf({ cells }: Row): Cell {
-  return cells[cells.length - 1];
-}
-
-function commentColumn({ cells }: Row, which: "oldBlank" | "blank", tabWidth: number): number {
-  return columnsOf(cells, which, tabWidth)[cells.length - 1];
 }

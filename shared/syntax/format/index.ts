@@ -3,7 +3,8 @@ import { Lines } from "../../base/lines.js";
 import { type Edit, replace, type Span } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import type { SyntaxTree } from "../tree.js";
-import { keepAlignedDefines, realignComments, realignOperands } from "./align.js";
+import { keepAlignedDefines, realignOperands } from "./align.js";
+import { realignComments } from "./align-comments.js";
 import { isFlat, ROWS_PER_SLICE, type Row, readRows } from "./rows.js";
 import { wrapRule } from "./wrap.js";
 
@@ -78,9 +79,10 @@ function addEdits(edits: Edit[], text: string, lineEnd: string, above: Row | und
   const lineStart = first.start - first.oldBlank.length;
   if (!above && !row.isFrozen) edits.push(replace({ start: 0, end: lineStart }, ""));
   if (above && !above.isFrozen && !row.isNew) {
-    const start = endOf(text, above);
-    for (const { 0: blanks, index } of text.slice(start, lineStart).matchAll(/[ \t]+/g)) {
-      edits.push(replace({ start: start + index, end: start + index + blanks.length }, ""));
+    const { end } = above.cells[above.cells.length - 1];
+    edits.push(replace({ start: endOf(text, above), end }, ""));
+    for (const { 0: blanks, index } of text.slice(end, lineStart).matchAll(/[ \t]+/g)) {
+      edits.push(replace({ start: end + index, end: end + index + blanks.length }, ""));
     }
   }
   for (const { start, oldBlank, blank } of row.cells) {
@@ -92,7 +94,7 @@ function addEdits(edits: Edit[], text: string, lineEnd: string, above: Row | und
 /** A comment's token includes the blanks behind it. */
 function endOf(text: string, { cells }: Row): number {
   let { end } = cells[cells.length - 1];
-  while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+  while (" \t\r".includes(text[end - 1])) end--;
   return end;
 }
 

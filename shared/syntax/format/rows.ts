@@ -75,6 +75,10 @@ export function columnsOf(cells: readonly Cell[], which: "oldBlank" | "blank", t
   });
 }
 
+export function isPadded({ oldBlank }: Cell): boolean {
+  return oldBlank !== " " && oldBlank !== "";
+}
+
 /** A literal can hold line breaks. Columns mean nothing behind one. */
 export function isFlat({ cells }: Row): boolean {
   return cells.every((cell) => cell.kind === "comment" || !/[\r\n]/.test(cell.text));

@@ -24,6 +24,7 @@ describe("blanks", () => {
     ],
     ['# 😀\r\n\ta ::= b; b ::= "y"; # both', '# 😀\r\n\ta ::= b ;\r\n\tb ::= "y" ; # both\r\n'],
     ['a ::= "a" -> # to\n  "z" ;\n', 'a ::= "a"-> # to\n  "z" ;\n'],
+    ["a ::= # \r \n  b ;\n", "a ::= #\n  b ;\n"],
     ["", ""],
     ["  \n", "  \n"],
   ])("%j", (before, after) => check(before, after));
@@ -47,6 +48,11 @@ describe("what authors arrange", () => {
     ["comments", lines("a ::= b ;       # one", "                # more", "long ::= b c ;  # two")],
     ["line breaks", lines("a ::=", "\t\tb | # one", "", "\t\t# two", "\t\t(", "\t\t\tc", "\t\t)*", ";")],
   ])("keeps %s", (_, text) => check(text, text));
+
+  test("measures all comments with one width of tabs, so that a second run finds the same columns", () => {
+    const text = lines("\t\ta ::= b ; # one", "\tb ::= ccc ; # two", "c ::= d ;       # three");
+    check(text, text);
+  });
 
   test("drops blanks that line nothing up", () => {
     check(lines("a   ::=  b  c ;     # one", "bb    ::=  c ;  # two"), lines("a ::= b c ; # one", "bb ::= c ; # two"));

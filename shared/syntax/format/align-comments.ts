@@ -1,0 +1,57 @@
+// Comments that were lined up behind code stay in their column, and move together if the code grows into it.
+import type { Task } from "../../base/task.js";
+import { advance, TAB_WIDTHS } from "./columns.js";
+import { type Cell, columnsOf, isFlat, isPadded, ROWS_PER_SLICE, type Row } from "./rows.js";
+
+interface Stack {
+  rows: Row[];
+  column: number;
+}
+
+/** One width of tabs serves the whole file: the one that explains the most padding. A second run then agrees. */
+export function* realignComments(rows: readonly Row[]): Task<void> {
+  let best = { tabWidth: 0, stacks: [] as Stack[], explained: 0 };
+  for (const tabWidth of TAB_WIDTHS) {
+    const stacks = yield* findStacks(rows, tabWidth);
+    const padded = stacks.flatMap((stack) => stack.rows).filter((row) => isPadded(lastOf(row)));
+    // A comment that is alone on its line keeps its place in any case, so it only settles a tie.
+    const explained = padded.reduce((sum, row) => sum + (hasCode(row) ? rows.length : 1), 0);
+    if (explained > best.explained) best = { tabWidth, stacks, explained };
+  }
+  for (const stack of best.stacks) realign(stack, best.tabWidth);
+}
+
+function* findStacks(rows: readonly Row[], tabWidth: number): Task<Stack[]> {
+  const stacks: Stack[] = [];
+  for (const [index, row] of rows.entries()) {
+    if (index % ROWS_PER_SLICE === 0) yield;
+    if (row.isFrozen || lastOf(row).kind !== "comment" || !isFlat(row)) continue;
+    const column = commentColumn(row, "oldBlank", tabWidth);
+    const stack = stacks.at(-1);
+    // A comment alone on its line takes part only if it carries on the one directly above.
+    if (stack?.column === column && (hasCode(row) || stack.rows.at(-1) === rows[index - 1])) stack.rows.push(row);
+    else if (hasCode(row)) stacks.push({ rows: [row], column });
+  }
+  return stacks.filter((stack) => stack.rows.length > 1 && stack.rows.map(lastOf).some(isPadded));
+}
+
+function realign({ rows, column }: Stack, tabWidth: number): void {
+  const ends = rows.map((row) => (hasCode(row) ? commentColumn(row, "blank", tabWidth) - 1 : 0));
+  const target = ends.reduce((most, end) => Math.max(most, end + 1), column);
+  rows.map(lastOf).forEach((comment, index) => {
+    const isInPlace = advance(ends[index], comment.oldBlank, tabWidth) === target;
+    comment.blank = isInPlace ? comment.oldBlank : " ".repeat(target - ends[index]);
+  });
+}
+
+function hasCode({ cells }: Row): boolean {
+  return cells.length > 1;
+}
+
+function lastOf({ cells }: Row): Cell {
+  return cells[cells.length - 1];
+}
+
+function commentColumn({ cells }: Row, which: "oldBlank" | "blank", tabWidth: number): number {
+  return columnsOf(cells, which, tabWidth)[cells.length - 1];
+}
