@@ -22,7 +22,7 @@ const DESCRIPTIONS: Readonly<Record<Notation, [name: string, advice: string]>> =
   ],
 };
 
-/** A conversion reads the text several times without a break. */
+/** A conversion is made on every keystroke, and reads the text several times. */
 const LARGEST_CONVERTED = 128 * 1024;
 
 /** One error for a file that is written in another notation. It stands for all the errors that the file would get. */
@@ -31,15 +31,7 @@ export function foreignDialect(grammar: Grammar): Problem | undefined {
   if (!found) return undefined;
   const [name, advice] = DESCRIPTIONS[found.notation];
   const message = `This file is written in ${name}, which bnf-parser ${grammar.dialect} cannot read. ${advice}`;
-  let repairs: Repair[] | undefined;
-  return {
-    ...error("foreign-dialect", found.firstHead, message),
-    // Converting takes far longer than recognising, and most keystrokes have no use for it.
-    get repairs(): Repair[] {
-      repairs ??= conversions(grammar, found.notation);
-      return repairs;
-    },
-  };
+  return error("foreign-dialect", found.firstHead, message, { repairs: conversions(grammar, found.notation) });
 }
 
 /** Where a text can be read in two ways, there is one for each reading, the likelier first. */

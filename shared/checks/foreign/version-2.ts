@@ -19,11 +19,10 @@ export function convertVersion2(text: string, dialect: Dialect): Conversion[] {
     const edits = levels.flatMap((operands) => bracketRuns(operands, tighter));
     return suitRuntime(applyEdits(readable, edits), dialect);
   };
-  return [
-    { title: "Convert from the syntax of bnf-parser 2", text: convert("|") },
-    // A grammar from a textbook looks just the same.
-    { title: "Convert, but read a b | c d as ( a b ) | ( c d )", text: convert(undefined) },
-  ];
+  const conversion = { title: "Convert from the syntax of bnf-parser 2", text: convert("|") };
+  if (levels.every((operands) => bracketRuns(operands, "|").length === 0)) return [conversion];
+  // A grammar from a textbook looks just the same.
+  return [conversion, { title: "Convert, but read a b | c d as ( a b ) | ( c d )", text: convert(undefined) }];
 }
 
 /** Changes single tokens only, so that the layout and the comments stay. */
