@@ -5,8 +5,8 @@ import { finish } from "../../shared/base/task.js";
 import { formatEdits } from "../../shared/syntax/format/index.js";
 import { readSyntax } from "../../shared/syntax/read.js";
 
-export function format(text, { dialect = "v4", ...options } = {}) {
-  return applyEdits(text, finish(formatEdits(readSyntax(text, dialect), options)));
+export function format(text, { dialect = "v4", within } = {}) {
+  return applyEdits(text, finish(formatEdits(readSyntax(text, dialect), within)));
 }
 
 /** All that the published runtime makes of a grammar: v4's module, or v3's rules without their places in the text. */

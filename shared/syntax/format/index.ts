@@ -8,15 +8,11 @@ import { realignComments } from "./align-comments.js";
 import { isFlat, ROWS_PER_SLICE, type Row, readRows } from "./rows.js";
 import { wrapRule } from "./wrap.js";
 
-export interface FormatOptions {
-  /** Formats only the lines that this touches. */
-  within?: Span;
-  /** One level of indentation, for wrapping in a file that has no indented line. */
-  indent?: string;
-}
+/** For wrapping in a file that has no indented line to go by. */
+const DEFAULT_STEP = "  ";
 
-/** The edits that format a grammar, in the order of the text. There are none if it is formatted. */
-export function* formatEdits(syntax: SyntaxTree, { within, indent = "  " }: FormatOptions = {}): Task<Edit[]> {
+/** The edits that format a grammar, or only the lines that `within` touches. There are none if it is formatted. */
+export function* formatEdits(syntax: SyntaxTree, within?: Span): Task<Edit[]> {
   const { text } = syntax;
   const lines = new Lines(text);
   const edits: Edit[] = [];
@@ -24,7 +20,7 @@ export function* formatEdits(syntax: SyntaxTree, { within, indent = "  " }: Form
   const rules = runsOf(written, (above, row) => row.rule === above.rule);
   yield* keepAlignedDefines(rules.filter(([row]) => row.rule));
 
-  const step = indentStep(written) ?? indent;
+  const step = indentStep(written) ?? DEFAULT_STEP;
   const rows: Row[] = [];
   for (const [index, rule] of rules.entries()) {
     for (const row of wrapRule(rule, step)) rows.push(row);
