@@ -1,0 +1,18 @@
+import { drawRule } from "../../../shared/explain/diagram/svg.js";
+import type { Feature } from "../feature.js";
+
+/** VS Code's hover is about 500 pixels wide, and it cuts Markdown off after 100,000 characters. */
+const HOVER_LAYOUT = { width: 420, mostParts: 50 };
+const LONGEST_IMAGE = 80_000;
+
+/** Editors that run in a terminal read Markdown, but would show the image's data as text. */
+const SHOWS_IMAGES = /marked|markdown-it/i;
+
+export const diagramHover: Feature = {
+  ruleHover({ grammar }, rule, { client }): string | undefined {
+    const parser = client.capabilities.general?.markdown?.parser ?? "";
+    if (rule.body.kind === "broken" || !(client.isWorkbench || SHOWS_IMAGES.test(parser))) return undefined;
+    const image = Buffer.from(drawRule(grammar, rule, HOVER_LAYOUT)).toString("base64");
+    return image.length > LONGEST_IMAGE ? undefined : `![Railroad diagram](data:image/svg+xml;base64,${image})`;
+  },
+};

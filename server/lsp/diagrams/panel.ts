@@ -1,0 +1,52 @@
+import type { Task } from "../../../shared/base/task.js";
+import { drawRule } from "../../../shared/explain/diagram/svg.js";
+import type { Grammar } from "../../../shared/grammar/model.js";
+import { documentationOf } from "../../../shared/syntax/tags.js";
+import {
+  DIAGRAM_DRAW,
+  DIAGRAM_RULES,
+  DIAGRAMS_CHANGED,
+  type Drawing,
+  type DrawParams,
+  type ListedRule,
+} from "../../protocol/diagrams.js";
+import { Job } from "../../workspace/job.js";
+import type { Feature } from "../feature.js";
+
+export const diagramPanel: Feature = {
+  start({ connection, workspace, background }): void {
+    let isWatched = false;
+    workspace.onChange(() => {
+      if (isWatched) background(() => connection.sendNotification(DIAGRAMS_CHANGED));
+      isWatched = false;
+    });
+    connection.onRequest(DIAGRAM_RULES, ({ uri }: { uri: string }, token) => {
+      isWatched = true;
+      const file = workspace.grammar(uri);
+      return file ? new Job(token).run(listRules(file.grammar)) : null;
+    });
+    connection.onRequest(DIAGRAM_DRAW, (params: DrawParams, token) => {
+      const file = workspace.grammar(params.uri);
+      return file ? new Job(token).run(draw(file.grammar, params)) : [];
+    });
+  },
+};
+
+function* listRules({ byName, syntax, lines }: Grammar): Task<ListedRule[]> {
+  const rules: ListedRule[] = [];
+  for (const rule of byName.values()) {
+    rules.push({ name: rule.name, documentation: documentationOf(syntax, rule), range: lines.rangeOf(rule) });
+    yield;
+  }
+  return rules;
+}
+
+function* draw(grammar: Grammar, { names, width }: DrawParams): Task<Drawing[]> {
+  const drawings: Drawing[] = [];
+  for (const rule of names.flatMap((name) => grammar.byName.get(name) ?? [])) {
+    const svg = drawRule(grammar, rule, { width, hasLinks: true });
+    drawings.push({ name: rule.name, svg, isBroken: rule.body.kind === "broken" });
+    yield;
+  }
+  return drawings;
+}

@@ -1,0 +1,63 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { openEditor, soon } from "./editor.js";
+
+const FILLER = Array.from({ length: 300 }, (_, index) => `filler${index} ::= "f" | "g" ;\n`).join("");
+const GRAMMAR = String.raw`# Values, with <b>commas</b> between them.
+list ::=%"["(value(%","%" "*value)*)?%"]"last?;
+
+value ::= number|text|list "!"?;
+  number ::= ...("-"? "0" -> "9"+);
+  text   ::= %"\"" ...(!("\""|"\\")+|("\\" !""))* %"\"" "<script>😀"? missing;
+${FILLER}last ::= "end" ;
+`;
+
+test("formats a grammar, and draws it in a hover and in a panel that follows edits", async () => {
+  const { page, folder, open, command, goTo, editor, webview, screenshot, setTheme } = await openEditor({
+    files: { "list.bnf": GRAMMAR },
+  });
+  const rule = (name) => webview.getByRole("region", { name, exact: true });
+  await open("list.bnf");
+  await page.getByText("BNF v4 (default)").waitFor();
+
+  await command("Format Document");
+  await soon(async () => {
+    await page.keyboard.press("Control+S");
+    expect(readFileSync(join(folder, "list.bnf"), "utf8")).toContain(
+      '  number ::= ...( "-"? "0"->"9"+ ) ;\n  text   ::= %',
+    );
+  });
+
+  await command("BNF: Show Railroad Diagrams");
+  await rule("list").getByText("<b>commas</b>").waitFor();
+  await rule("text").getByText('"<script>😀"').waitFor();
+  expect(await rule("last").locator("svg").count()).toBe(0);
+  await screenshot("diagrams-dark");
+
+  await rule("list").locator("svg a", { hasText: "last" }).click();
+  await rule("last").getByText('"end"').waitFor();
+  await page.locator(".statusbar").getByText("Ln 307, Col 5 (4 selected)").waitFor();
+
+  await goTo("list.bnf", 4, 11);
+  await page.keyboard.type('"null" | ');
+  await rule("value").getByText('"null"').waitFor();
+  await setTheme("light");
+  await screenshot("diagrams-light");
+
+  await goTo("list.bnf", 4, 11);
+  await page.keyboard.type("| ");
+  await rule("value").and(webview.locator(".stale")).getByText('"null"').waitFor();
+  await setTheme("contrast");
+  await screenshot("diagrams-stale-contrast");
+
+  for (const theme of ["light", "dark"]) {
+    await setTheme(theme);
+    await goTo("list.bnf", 5, 4);
+    await command("Show or Focus Hover");
+    const image = editor("list.bnf").locator(".monaco-hover img");
+    await soon(async () => expect(await image.evaluate((element) => element.naturalWidth)).toBeGreaterThan(100));
+    await image.scrollIntoViewIfNeeded();
+    await screenshot(`diagram-hover-${theme}`);
+  }
+});
