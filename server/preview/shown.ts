@@ -28,7 +28,9 @@ export interface Shown extends ParsedSample {
   shouldMatch: boolean | undefined;
 }
 
-export function stateOf(shown: Shown): Omit<PreviewState, "view" | "causes" | "reading"> {
+export function stateOf(
+  shown: Shown,
+): Omit<PreviewState, "view" | "causes" | "isExplaining" | "hasRunOut" | "reading"> {
   const { subject, file, current, parse, shouldMatch } = shown;
   const { failure, status, entry } = parse;
   const [error] = errorsOf(current.grammar);

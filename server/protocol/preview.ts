@@ -50,6 +50,8 @@ export type PreviewEvent =
   | { type: "unavailable"; message: string }
   | { type: "rows"; rows: RowWindow }
   | { type: "selection"; selection: Selection | undefined; cause: SelectionCause }
+  /** What failed before the selected row won. */
+  | { type: "attempts"; attempts: Note[] }
   | { type: "scratch"; text: string }
   | { type: "profile"; rows: ProfileRow[] }
   | { type: "copy"; text: string }
@@ -82,6 +84,10 @@ export interface PreviewState {
   summary: string;
   failure?: Note & { scratchSpan?: [start: number, end: number] };
   causes: (Note & { kind: string; fixes: { id: number; title: string }[] })[];
+  /** The causes are still being looked for. */
+  isExplaining: boolean;
+  /** A search ended because its budget was spent. */
+  hasRunOut: boolean;
   /** The grammar's first error. */
   grammarError?: Note;
   /** The tree comes from the last grammar that had no error. */
@@ -127,8 +133,6 @@ export interface Selection {
   inScratch?: [start: number, end: number];
   rule: string;
   source: string;
-  /** The attempts that failed before it won. Missing until they are known. */
-  attempts?: Note[];
 }
 
 export interface ProfileRow {

@@ -1,5 +1,12 @@
 import { useEffect, useState } from "preact/hooks";
-import type { PreviewEvent, PreviewState, ProfileRow, RowWindow, Selection } from "../../../server/protocol/preview.js";
+import type {
+  Note,
+  PreviewEvent,
+  PreviewState,
+  ProfileRow,
+  RowWindow,
+  Selection,
+} from "../../../server/protocol/preview.js";
 import type { WebviewMessage } from "../messages.js";
 
 declare function acquireVsCodeApi(): { postMessage(message: WebviewMessage): void };
@@ -12,6 +19,7 @@ export interface Model {
   unavailable?: string;
   rows: RowWindow;
   selection?: Selection;
+  attempts?: Note[];
   profile?: ProfileRow[];
   /** An object, so that the same text sent again still replaces what was typed since. */
   scratch: { text: string };
@@ -28,23 +36,28 @@ export function useModel(): Model {
   });
   useEffect(() => {
     window.addEventListener("message", ({ data }: MessageEvent<PreviewEvent>) =>
-      setModel((old) => ({ ...old, ...changesFrom(data) })),
+      setModel((old) => ({ ...old, ...changesFrom(data, old) })),
     );
     send({ type: "resend" });
   }, []);
   return model;
 }
 
-function changesFrom(event: PreviewEvent): Partial<Model> {
+function changesFrom(event: PreviewEvent, old: Model): Partial<Model> {
   switch (event.type) {
-    case "state":
-      return { state: event.state, unavailable: undefined };
+    case "state": {
+      // The last causes stay until the new ones come, or the tree below would jump at every keystroke.
+      const causes = event.state.isExplaining ? (old.state?.causes ?? []) : event.state.causes;
+      return { state: { ...event.state, causes }, unavailable: undefined };
+    }
     case "unavailable":
       return { unavailable: event.message };
     case "rows":
       return { rows: event.rows };
     case "selection":
-      return { selection: event.selection };
+      return { selection: event.selection, attempts: event.cause === "update" ? old.attempts : undefined };
+    case "attempts":
+      return { attempts: event.attempts };
     case "profile":
       return { profile: event.rows };
     case "scratch":

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
-import type { Selection } from "../../../server/protocol/preview.js";
+import type { Note, Selection } from "../../../server/protocol/preview.js";
 import { Link, Message } from "./controls.js";
 
 /** Where the selected row comes from, and what was tried before it won. */
-export function Details({ selection: { source, rule, inGrammar, attempts } }: { selection: Selection }): JSX.Element {
+export function Details({ selection, attempts }: { selection: Selection; attempts: Note[] | undefined }): JSX.Element {
+  const { source, rule, inGrammar } = selection;
   return (
     <section class="details" aria-label="Selected node">
       <p class="source">

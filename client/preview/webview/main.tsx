@@ -9,7 +9,7 @@ import { Verdict } from "./verdict.js";
 import "./style.css";
 
 function Preview(): JSX.Element {
-  const { state, unavailable, rows, selection, profile, scratch } = useModel();
+  const { state, unavailable, rows, selection, attempts, profile, scratch } = useModel();
   const isProfile = state?.view === "profile";
   return (
     <>
@@ -28,7 +28,7 @@ function Preview(): JSX.Element {
         isShown={state !== undefined && !isProfile}
         isStale={Boolean(state?.isStale || unavailable)}
       />
-      {selection && !isProfile && <Details selection={selection} />}
+      {selection && !isProfile && <Details selection={selection} attempts={attempts} />}
     </>
   );
 }

@@ -5,7 +5,7 @@ import { Icon, IconButton, Message } from "./controls.js";
 
 /** Whether the sample matches, and if not, why. */
 export function Verdict({ state }: { state: PreviewState }): JSX.Element {
-  const { status, summary, failure, causes, grammarError, isStale, tagOffer, reading } = state;
+  const { status, summary, failure, causes, grammarError, isStale, tagOffer, reading, isExplaining, hasRunOut } = state;
   const isWell = status === "ok" || status === "rejected";
   return (
     <section class="verdict" aria-label="Result">
@@ -47,15 +47,22 @@ export function Verdict({ state }: { state: PreviewState }): JSX.Element {
         </p>
       )}
       {causes.map(({ kind, message, location, fixes }) => (
-        <p key={message} class="cause">
+        <p key={message} class={isExplaining ? "cause dim" : "cause"}>
           <span class="badge">{kind}</span> <Message message={message} location={location} />{" "}
           {fixes.map(({ id, title }) => (
-            <button key={id} type="button" class="fix" onClick={() => send({ type: "applyFix", id })}>
+            <button
+              key={id}
+              type="button"
+              class="fix"
+              disabled={isExplaining}
+              onClick={() => send({ type: "applyFix", id })}
+            >
               {title}
             </button>
           ))}
         </p>
       ))}
+      {hasRunOut && <p class="dim">The search used up its budget, so there may be more to find.</p>}
     </section>
   );
 }
@@ -63,7 +70,7 @@ export function Verdict({ state }: { state: PreviewState }): JSX.Element {
 function Stepper({ index, hasNext }: { index: number; hasNext: boolean }): JSX.Element {
   const go = (to: number): void => send({ type: "reading", index: to });
   if (index === 0) {
-    if (!hasNext) return <span class="dim">No other reading</span>;
+    if (!hasNext) return <span class="dim">No other reading found</span>;
     return (
       <button
         type="button"

@@ -1,0 +1,98 @@
+import type { Edit } from "../../shared/base/span.js";
+import type { Task } from "../../shared/base/task.js";
+import type { Tree } from "../../shared/engine/tree.js";
+import { type Explanation, explainFailure } from "../../shared/explain/explain.js";
+import { failedAttempts } from "../../shared/explain/failed-attempts.js";
+import { type Reading, Readings } from "../../shared/explain/readings.js";
+import type { Example } from "../../shared/grammar/examples.js";
+import type { Note, PreviewState } from "../protocol/preview.js";
+import { note, placeInGrammar, type Shown } from "./shown.js";
+
+const MOST_CAUSES = 4;
+const MOST_ATTEMPTS = 40;
+
+/** Why the parse on show went as it did: the causes of a failure, the other readings, and what was tried first. */
+export class Answers {
+  private explanation: Explanation | undefined;
+  private readings: Readings | undefined;
+  /** 0 is the real parse, whether or not it matched. */
+  private index = 0;
+  private reading: Reading | undefined;
+  private hasNext = true;
+
+  constructor(readonly shown: Shown) {}
+
+  /** The tree of the reading on show. */
+  get tree(): Tree | undefined {
+    return this.reading?.tree ?? this.shown.tree;
+  }
+
+  /** The path to the node at which the reading on show leaves the real parse. */
+  get departure(): number[] {
+    if (!this.reading?.decision) return [];
+    const { tree, decision } = this.reading;
+    const { expression, offset, kind } = decision;
+    const path = tree.pathAt(kind === "greed" ? Math.max(0, offset - 1) : offset);
+    const own = path.findLastIndex(
+      (node) => tree.expression(node) === expression || tree.expression(node).parent === expression,
+    );
+    const holder = path.findLastIndex((node) => tree.expression(node).rule === expression.rule);
+    const isCall = expression.kind === "call" && holder + 1 < path.length;
+    return path.slice(0, 1 + (own >= 0 ? own : holder >= 0 ? holder + Number(isCall) : path.length));
+  }
+
+  get needsExplaining(): boolean {
+    const { parse, shouldMatch } = this.shown;
+    return !this.explanation && shouldMatch !== false && (parse.status === "failed" || parse.status === "partial");
+  }
+
+  get state(): Pick<PreviewState, "causes" | "isExplaining" | "hasRunOut" | "reading"> {
+    const { shown, explanation, index, hasNext } = this;
+    const decision = this.reading?.decision;
+    let id = 0;
+    const causes = (explanation?.causes ?? []).slice(0, MOST_CAUSES).map((cause) => {
+      const location = placeInGrammar(shown, cause);
+      const fixes = cause.repairs.map(({ title }) => ({ id: id++, title }));
+      return { ...note(cause.message, location), kind: cause.kind, fixes: location ? fixes : [] };
+    });
+    const reading = {
+      index,
+      hasNext,
+      note: decision && note(decision.message, placeInGrammar(shown, decision.expression)),
+    };
+    return {
+      causes,
+      isExplaining: this.needsExplaining,
+      hasRunOut: explanation?.isComplete === false || (!hasNext && this.readings?.isComplete === false),
+      reading: shown.parse.status === "aborted" ? undefined : reading,
+    };
+  }
+
+  editsOf(fix: number): Edit[] | undefined {
+    return this.explanation?.causes.flatMap(({ repairs }) => repairs)[fix]?.edits;
+  }
+
+  *explain(guards: readonly Example[]): Task<void> {
+    this.explanation = yield* explainFailure(this.shown.parse, guards);
+  }
+
+  /** Stays where it is if there is no such reading. */
+  *stepTo(index: number): Task<void> {
+    const { parse } = this.shown;
+    this.readings ??= new Readings(parse);
+    const reading = index > 0 ? yield* this.readings.at(parse.status === "ok" ? index : index - 1) : undefined;
+    this.hasNext = index === 0 || reading !== undefined;
+    if (!this.hasNext) return;
+    this.index = index;
+    this.reading = reading;
+  }
+
+  *attemptsBefore(tree: Tree, node: number): Task<Note[]> {
+    const attempts = yield* failedAttempts(this.shown.parse, tree, node);
+    // Those that got furthest say most, so they are the ones to keep.
+    const kept = new Set(attempts.toSorted((a, b) => b.reached - a.reached).slice(0, MOST_ATTEMPTS));
+    return attempts
+      .filter((attempt) => kept.has(attempt))
+      .map(({ message, expression, taker }) => note(message, placeInGrammar(this.shown, taker ?? expression)));
+  }
+}

@@ -1,0 +1,32 @@
+import type { Server } from "../lsp/feature.js";
+import { PREVIEW_EVENT, type PreviewEvent } from "../protocol/preview.js";
+import { Job } from "../workspace/job.js";
+
+type Activity = "load" | "explain" | "reading" | "profile" | "search" | "attempts";
+
+/** The preview's line to the client, and the work that is running for it. */
+export class Channel {
+  private readonly jobs = new Map<Activity, Job>();
+
+  constructor(private readonly server: Server) {}
+
+  send(event: PreviewEvent): void {
+    void this.server.connection.sendNotification(PREVIEW_EVENT, event);
+  }
+
+  /** Cancels the running work of the same kind. */
+  begin(activity: Activity, work: (job: Job) => Promise<void>): void {
+    const job = new Job();
+    this.cancel(activity);
+    this.jobs.set(activity, job);
+    this.server.background(() => work(job));
+  }
+
+  cancel(...activities: Activity[]): void {
+    for (const activity of activities) this.jobs.get(activity)?.cancel();
+  }
+
+  cancelAll(): void {
+    this.cancel(...this.jobs.keys());
+  }
+}
