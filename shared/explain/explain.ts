@@ -17,6 +17,9 @@ const BASE_STEPS = 1_000_000;
 /** Pays for running the parts of a long sample that the search leaves as they are. */
 const STEPS_PER_UNIT = 2;
 
+/** What to tell the user when an explanation is not complete. */
+export const OUT_OF_BUDGET = "The search for a cause used up its budget, so it may have missed one.";
+
 export interface Explanation {
   /** The best first. There are none if the sample matches or the parse was aborted. */
   causes: Cause[];
