@@ -2,7 +2,7 @@
 import type { Task } from "../../base/task.js";
 import { Mode } from "../../engine/program.js";
 import type { Expression, Rule } from "../../grammar/model.js";
-import type { Budget } from "../search/budget.js";
+import { Budget } from "../search/budget.js";
 import type { RealMatcher } from "../search/real-matcher.js";
 import { Search } from "../search/search.js";
 import type { Departure } from "../search/ways.js";
@@ -11,6 +11,7 @@ const ALL = Number.POSITIVE_INFINITY;
 const MOST_LEADS = 4;
 /** A pass that takes more steps than this is not made again just to find a second-best lead. */
 const CHEAP_PASS = 100_000;
+const LONG_SHOT = 200_000;
 
 export interface Pass {
   allowance: number;
@@ -20,18 +21,21 @@ export interface Pass {
   giveBack: number;
   /** It looks at the start of the sample instead, where a choice is made for all that follows. */
   isAtStart?: boolean;
+  /** Keeps a pass that may explode from starving the later ones. */
+  mostSteps?: number;
 }
 
 export const NEAR_PASSES: readonly Pass[] = [
   { allowance: 1, radius: 48, giveBack: 48 },
-  { allowance: 1, radius: 1024, giveBack: ALL },
-  { allowance: 2, radius: 48, giveBack: 48 },
+  { allowance: 1, radius: 1024, giveBack: 1024 },
+  { allowance: 2, radius: 48, giveBack: 48, mostSteps: LONG_SHOT },
 ];
 
 /** The last one leaves nothing out. */
 export const FAR_PASSES: readonly Pass[] = [
-  { allowance: 1, radius: 1024, giveBack: ALL, isAtStart: true },
-  { allowance: ALL, radius: 128, giveBack: 128 },
+  { allowance: 1, radius: 48, giveBack: ALL, mostSteps: LONG_SHOT },
+  { allowance: 1, radius: 1024, giveBack: ALL, mostSteps: LONG_SHOT, isAtStart: true },
+  { allowance: ALL, radius: 128, giveBack: 128, mostSteps: LONG_SHOT },
   { allowance: 1, radius: ALL, giveBack: ALL },
   { allowance: ALL, radius: ALL, giveBack: ALL },
 ];
@@ -67,14 +71,16 @@ export function* findLeads(failed: Failed, pass: Pass, budget: Budget): Task<Lea
 
 function* findLead(
   { matcher, entry, offset }: Failed,
-  { allowance, radius, giveBack, isAtStart }: Pass,
+  { allowance, radius, giveBack, isAtStart, mostSteps = ALL }: Pass,
   banned: ReadonlySet<Expression>,
   budget: Budget,
 ): Task<Lead | undefined> {
   const centre = isAtStart ? 0 : offset;
   const window = { from: centre - radius, to: centre + radius, givesBackFrom: centre - giveBack };
-  const search = new Search(matcher, { ...window, width: 1, entry, banned }, budget);
+  const share = Math.min(budget.steps, mostSteps);
+  const search = new Search(matcher, { ...window, width: 1, entry, banned }, new Budget(share));
   const options = yield* search.optionsOf({ expression: entry.body, mode: Mode.Silent, start: 0, allowance });
+  budget.steps -= share - search.budget.steps;
   if (!options) return undefined;
   const whole = options.ways.find(({ end }) => end === matcher.input.length);
   const departures = whole?.departures ?? (options.reach > offset ? options.reachedBy : []);

@@ -49,7 +49,7 @@ export class Combination implements Options {
     const { expression, start, allowance } = this.question;
     this.reach = reach;
     if (end === NO_MATCH) return this;
-    if (expression.kind === "repeat" && allowance > 0 && this.search.neighbours.isRun(expression))
+    if (expression.kind === "repeat" && allowance > 0 && end > start && this.search.neighbours.isRun(expression))
       this.shortenRun(expression, end);
     this.addWhole({ ...emptyTrail(start), end });
     return this;
@@ -121,8 +121,12 @@ export class Combination implements Options {
   private shortenRun(repeat: Repeat, realEnd: number): void {
     const length = roundLength(repeat);
     const { start } = this.question;
-    this.search.budget.steps -= (realEnd - start) >> 4;
-    for (let end = repeat.count === "+" ? start + length : start; end < realEnd; end += length) {
+    const { givesBackFrom, to } = this.search.scope;
+    const fewestRounds = Math.max(Number(repeat.count === "+"), Math.floor((givesBackFrom - start) / length) - 1);
+    const first = start + fewestRounds * length;
+    const last = Math.min(realEnd - 1, to);
+    this.search.budget.steps -= Math.max(0, last - first) >> 4;
+    for (let end = first; end <= last; end += length) {
       if (!this.search.canFollow(repeat, end)) continue;
       const stopped = this.giveBack(repeat, emptyTrail(end), Math.min(end + length, realEnd), realEnd);
       if (stopped) this.addWhole(stopped);
