@@ -1,3 +1,4 @@
 import type { Feature } from "../feature.js";
+import { sampleCauses } from "./sample-causes.js";
 
-export const explainingFeatures: readonly Feature[] = [];
+export const explainingFeatures: readonly Feature[] = [sampleCauses];
