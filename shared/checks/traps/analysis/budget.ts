@@ -1,0 +1,37 @@
+const RESERVE = 600_000;
+const INCOME_PER_PLACE = 1_500;
+const MOST_PER_PLACE = 120_000;
+
+/**
+ * Steps to spend on one place in the grammar after another. Each place brings its own income and may draw on what the
+ * others have left, so the total is linear in the size of the grammar, and no hard place starves the rest.
+ */
+export class Budget {
+  /** All the steps so far. */
+  spent = 0;
+  private saved = RESERVE;
+  private left = 0;
+
+  get isSpent(): boolean {
+    return this.left <= 0;
+  }
+
+  /** Each check starts afresh. */
+  refill(): void {
+    this.saved = RESERVE;
+    this.left = 0;
+  }
+
+  nextPlace(): void {
+    const all = this.saved + Math.max(0, this.left) + INCOME_PER_PLACE;
+    this.left = Math.min(all, MOST_PER_PLACE);
+    this.saved = all - this.left;
+  }
+
+  /** Returns whether there is any left. */
+  spend(steps: number): boolean {
+    this.spent += steps;
+    this.left -= steps;
+    return this.left > 0;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Expression } from "../../../grammar/model.js";
+import { NO_UNITS, type UnitSet } from "../../../grammar/unit-set.js";
+import { type Analysis, soundExpressions } from "./index.js";
+import { routeInRule, stackAfter, trailingParts } from "./routes.js";
+import type { Stack } from "./stacks.js";
+
+const MOST_PARTS_BETWEEN = 8;
+
+/** Two expressions of one rule, of which the right can start just where the left ends. A round meets the next one. */
+export interface Junction {
+  left: Expression;
+  right: Expression;
+  /** What stands between them and can be empty. */
+  between: Expression[];
+}
+
+export function junctionsOf(analysis: Analysis): Junction[] {
+  const junctions: Junction[] = [];
+  for (const whole of soundExpressions(analysis)) {
+    if (analysis.explained.has(whole) || isInsideNot(whole)) continue;
+    if (whole.kind === "repeat" && whole.count !== "?")
+      junctions.push({ left: whole.item, right: whole.item, between: [] });
+    if (whole.kind !== "sequence") continue;
+    const { items } = whole;
+    items.forEach((left, index) => {
+      const between: Expression[] = [];
+      for (const right of items.slice(index + 1, index + 2 + MOST_PARTS_BETWEEN)) {
+        junctions.push({ left, right, between: [...between] });
+        if (!analysis.facts.isNullable(right)) break;
+        between.push(right);
+      }
+    });
+  }
+  return junctions;
+}
+
+/** What the rule has left to match after the junction's right side. */
+export function restAfter(analysis: Analysis, { right }: Junction): Stack {
+  return stackAfter(analysis, routeInRule(right));
+}
+
+/** For each expression, the union of `own` over all that its match can end with. It steers a descent to its ends. */
+export function unitsAtEnds(analysis: Analysis, own: (expression: Expression) => UnitSet): (of: Expression) => UnitSet {
+  const sets = analysis.grammar.expressions.map(() => NO_UNITS);
+  const read = (expression: Expression): UnitSet => sets[expression.id];
+  analysis.facts.solve(read, (expression) => {
+    if (expression.kind === "not") return;
+    const parts =
+      expression.kind === "call" && expression.target ? [expression.target.body] : trailingParts(analysis, expression);
+    sets[expression.id] = parts.reduce((set, part) => set | read(part), own(expression));
+  });
+  return read;
+}
+
+export function isInsideNot(expression: Expression): boolean {
+  for (let outer = expression.parent; outer; outer = outer.parent) if (outer.kind === "not") return true;
+  return false;
+}

@@ -1,0 +1,109 @@
+import { type Facts, factsOf } from "../../../grammar/facts.js";
+import { type Expression, type Grammar, partsOf } from "../../../grammar/model.js";
+import { ANY_UNIT, NO_UNITS, WIDE_UNITS } from "../../../grammar/unit-set.js";
+import { readableUnit } from "./units.js";
+
+/**
+ * Text in the making: one character for each unit, and `GAP` where a blank may stand. It follows the grammar if order
+ * and greed are ignored, so only the engine can tell whether it matches. There is none for what has no short text.
+ */
+export type Draft = string | undefined;
+
+export const GAP = "\uffff";
+const LONGEST_DRAFT = 1000;
+const decoder = new TextDecoder();
+
+export function join(first: Draft, second: Draft): Draft {
+  if (first === undefined || second === undefined || first.length + second.length > LONGEST_DRAFT) return undefined;
+  return first.endsWith(GAP) && second.startsWith(GAP) ? first + second.slice(1) : first + second;
+}
+
+export function lengthOf(draft: Draft): number {
+  if (draft === undefined) return Number.POSITIVE_INFINITY;
+  let { length } = draft;
+  for (let at = draft.indexOf(GAP); at >= 0; at = draft.indexOf(GAP, at + 1)) length--;
+  return length;
+}
+
+/** The shortest texts of every expression. */
+export class Samples {
+  private readonly facts: Facts;
+  private readonly shortests: Draft[];
+  private readonly filleds: Draft[];
+
+  constructor(private readonly grammar: Grammar) {
+    this.facts = factsOf(grammar);
+    this.shortests = new Array(grammar.expressions.length);
+    this.filleds = new Array(grammar.expressions.length);
+    this.facts.solve(
+      (body) => `${this.shortest(body)} ${this.filled(body)}`,
+      (expression) => {
+        const { id } = expression;
+        this.filleds[id] = best([this.filleds[id], this.findFilled(expression)]);
+        if (this.facts.isNullable(expression)) this.shortests[id] = this.isGap(expression) ? GAP : "";
+        else this.shortests[id] = this.filleds[id];
+      },
+    );
+  }
+
+  shortest(expression: Expression): Draft {
+    return this.shortests[expression.id];
+  }
+
+  /** The shortest that is not empty. */
+  filled(expression: Expression): Draft {
+    return this.filleds[expression.id];
+  }
+
+  /** Whether it is optional white space. */
+  isGap(expression: Expression): boolean {
+    return this.facts.isNullable(expression) && this.filled(expression)?.replaceAll(GAP, "") === " ";
+  }
+
+  /** The text of a draft, with a blank in each gap between two words. */
+  text(draft: string): string {
+    const units = draft.replace(/(?<=\w)\uffff+(?=\w)/g, " ").replaceAll(GAP, "");
+    if (this.grammar.encoding === "utf-16" || !/[\x80-\xff]/.test(units)) return units;
+    return decoder.decode(Uint8Array.from(units, (unit) => unit.charCodeAt(0))).replaceAll("\ufffd", "é");
+  }
+
+  /** The text of a draft that `next` will follow. */
+  textBefore(draft: string, next: string): string {
+    return /^\w/.test(next) ? this.text(`${draft}a`).slice(0, -1) : this.text(draft);
+  }
+
+  textAfter(previous: string, draft: string): string {
+    return /\w$/.test(previous) ? this.text(`a${draft}`).slice(1) : this.text(draft);
+  }
+
+  private findFilled(expression: Expression): Draft {
+    const { facts } = this;
+    switch (expression.kind) {
+      case "literal":
+        if (expression.units.length === 0 || expression.units.length > LONGEST_DRAFT) return undefined;
+        return String.fromCharCode(...expression.units);
+      case "range": {
+        const narrow = facts.first(expression) & ~WIDE_UNITS;
+        if (narrow !== NO_UNITS) return String.fromCharCode(readableUnit(narrow));
+        return facts.first(expression) === NO_UNITS ? undefined : String.fromCharCode(expression.low);
+      }
+      case "not": {
+        const units = ANY_UNIT & ~facts.first(expression.item) || facts.first(expression);
+        return units === NO_UNITS ? undefined : String.fromCharCode(readableUnit(units));
+      }
+      case "call":
+        return expression.target && this.filled(expression.target.body);
+      case "sequence":
+        if (!facts.isNullable(expression)) {
+          return expression.items.reduce<Draft>((draft, item) => join(draft, this.shortest(item)), "");
+        }
+    }
+    return best(partsOf(expression).map((part) => this.filled(part)));
+  }
+}
+
+/** The first of the shortest, except that a plain space wins over other white space. */
+function best(drafts: readonly Draft[]): Draft {
+  const cost = (draft: Draft): number => lengthOf(draft) - (draft === " " ? 0.5 : 0);
+  return drafts.reduce((least, draft) => (cost(draft) < cost(least) ? draft : least), undefined);
+}

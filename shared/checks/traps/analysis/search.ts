@@ -1,0 +1,120 @@
+// Finds texts of one thing on which another thing matches too. The first is spelled out from left to right, shortest
+// text first, and a path is dropped as soon as the second has failed on it.
+import { NO_UNITS, setOfUnit, WIDE_UNITS } from "../../../grammar/unit-set.js";
+import { END, FAILED, MATCHED, type State, UNKNOWN } from "./automaton.js";
+import type { Analysis } from "./index.js";
+import { type Draft, join } from "./samples.js";
+import type { Cell, Stack } from "./stacks.js";
+import { LETTERS, overlap, readableUnit, WORD_UNITS } from "./units.js";
+
+const MOST_PATHS = 2_500;
+const MOST_TEXTS = 24;
+const MOST_CELLS_VARIED = 48;
+
+interface Path {
+  stack: Stack;
+  state: State;
+  units: string;
+  /** The last thing spelled is a keyword, to which no name may be joined. */
+  needsBreak: boolean;
+}
+
+/**
+ * Texts of `stack` on which `state` succeeds, which the engine has yet to confirm. `isNatural` keeps to those that a
+ * person would write, where keywords and names stay apart.
+ */
+export function* sharedTexts(analysis: Analysis, stack: Stack, state: State, isNatural: boolean): Generator<string> {
+  const { automaton, budget, samples } = analysis;
+  const byLength: Path[][] = [];
+  const seen = new Set<string>();
+  const texts = new Set<string>();
+  const shortest = stack?.length ?? 0;
+  const add = (path: Path): void => {
+    const excess = path.units.length + (path.stack?.length ?? 0) - shortest;
+    if (path.state === FAILED || path.state === UNKNOWN || !Number.isFinite(excess)) return;
+    const at = Math.max(excess, level);
+    byLength[at] ??= [];
+    byLength[at].push(path);
+  };
+  let level = 0;
+  add({ stack, state, units: "", needsBreak: false });
+  while (level < byLength.length && seen.size < MOST_PATHS && texts.size < MOST_TEXTS && budget.spend(4)) {
+    const path = byLength[level]?.pop();
+    if (!path) {
+      level++;
+      continue;
+    }
+    const key = `${path.stack?.id} ${path.state.id} ${path.needsBreak}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    if (path.stack && path.state !== MATCHED) {
+      for (const next of continuations(analysis, path, path.stack, isNatural).reverse()) add(next);
+    } else if (automaton.next(path.state, END) === MATCHED) {
+      for (const ending of endings(analysis, path.stack)) {
+        const draft = join(path.units, ending);
+        if (draft === undefined || texts.has(samples.text(draft))) continue;
+        texts.add(samples.text(draft));
+        yield samples.text(draft);
+      }
+    }
+  }
+}
+
+/** The shortest text of a stack, and then those in which one optional part is there. */
+function* endings(analysis: Analysis, stack: Stack): Generator<Draft> {
+  const { stacks, facts, samples, budget } = analysis;
+  yield stacks.draft(stack);
+  let cells = 0;
+  let passed: Draft = "";
+  for (let cell = stack; cell && cells++ < MOST_CELLS_VARIED && budget.spend(4); ) {
+    const { expression, rest, done } = cell;
+    const isOptional =
+      expression.kind === "repeat" ? done > 0 || expression.count !== "+" : facts.isNullable(expression);
+    if (expression.kind === "sequence") cell = stacks.pushAll(expression.items, rest);
+    else {
+      if (isOptional && !samples.isGap(expression)) yield join(passed, stacks.draft(cell, cell));
+      passed = join(passed, stacks.draft(stacks.push(expression, undefined, done)));
+      cell = rest;
+    }
+  }
+}
+
+function continuations(analysis: Analysis, path: Path, cell: Cell, isNatural: boolean): Path[] {
+  const { automaton, stacks, facts, shapes, samples, budget } = analysis;
+  const { expression, done, rest } = cell;
+  const goOn = (stack: Stack): Path => ({ ...path, stack });
+  const spell = (units: string, needsBreak: boolean): Path => {
+    let { state } = path;
+    for (let at = 0; at < units.length; at++) state = automaton.next(state, units.charCodeAt(at));
+    return { stack: rest, state, units: path.units + units, needsBreak };
+  };
+  if (shapes.spelling(expression) !== undefined) {
+    const units = samples.shortest(expression)?.slice(done) ?? "";
+    return [spell(units, isNatural && /\w$/.test(shapes.keyword(expression) ?? ""))];
+  }
+  if (expression.kind === "range" || expression.kind === "not" || shapes.isClass(expression)) {
+    const all = facts.first(expression) & ~WIDE_UNITS & ~(path.needsBreak ? WORD_UNITS : NO_UNITS);
+    // One letter will do for a name. With more, it could be made to spell a keyword of the other side.
+    const units = isNatural && overlap(all, LETTERS) ? (all & ~LETTERS) | setOfUnit(readableUnit(all)) : all;
+    const ways = [...automaton.successors(path.state, units)].map(({ unit }) =>
+      spell(String.fromCharCode(unit), false),
+    );
+    return ways.length > 0 || path.needsBreak ? ways : [spell(samples.shortest(expression) ?? "", false)];
+  }
+  switch (expression.kind) {
+    case "call":
+      return expression.target ? [goOn(stacks.push(expression.target.body, rest))] : [];
+    case "sequence":
+      budget.spend(expression.items.length);
+      return [goOn(stacks.pushAll(expression.items, rest))];
+    case "choice":
+      budget.spend(expression.items.length);
+      return expression.items.map((item) => goOn(stacks.push(item, rest)));
+    case "repeat": {
+      const round = goOn(stacks.push(expression.item, stacks.afterRound(expression, rest)));
+      return expression.count === "+" && done === 0 ? [round] : [goOn(rest), round];
+    }
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,94 @@
+// program ::= "true" | "a"->"z"+ ;
+import { spanOf } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { quote } from "../../base/words.js";
+import type { Choice, Expression } from "../../grammar/model.js";
+import { classesOf } from "../../grammar/unit-set.js";
+import { type Problem, warning } from "../problem.js";
+import { type Analysis, atEach, nameOf, soundExpressions } from "./analysis/index.js";
+import { isInsideNot } from "./analysis/junctions.js";
+import { stackAfter, starts } from "./analysis/routes.js";
+import { LETTERS, overlap } from "./analysis/units.js";
+import { inCaseOf } from "./analysis/words.js";
+import { type Contest, confirmTheft, contestsIn, type Theft } from "./order/theft.js";
+
+/** A name starts with at least this many different letters. A list of keywords seldom does, and is told apart later. */
+const FEWEST_FIRST_LETTERS = 20;
+
+export function* cutWord(analysis: Analysis): Task<Problem[]> {
+  const { facts, explained } = analysis;
+  const problems: Problem[][] = [];
+  for (const choice of soundExpressions(analysis)) {
+    if (choice.kind !== "choice" || explained.has(choice) || isInsideNot(choice)) continue;
+    problems.push(
+      yield* atEach(analysis, contestsIn(analysis, choice), function* (contest) {
+        const mayBeName = classesOf(facts.first(contest.later) & LETTERS).length >= FEWEST_FIRST_LETTERS;
+        return mayBeName ? findCut(analysis, contest) : undefined;
+      }),
+    );
+  }
+  return problems.flat();
+}
+
+function findCut(analysis: Analysis, contest: Contest): Problem | undefined {
+  const { explained, shapes } = analysis;
+  const words = wordsBefore(analysis, contest).filter(({ expression }) => !explained.has(expression));
+  const cutOf = (word: string): Theft | undefined =>
+    inCaseOf(word, "ish")
+      .map((ending) => confirmTheft(analysis, contest, word + ending))
+      .find((theft) => theft?.end === analysis.runner.size(word));
+  for (const { expression, word } of words) {
+    const cut = cutOf(word);
+    if (!cut || isRunOfText(analysis, contest, word, cut)) continue;
+    // The other keywords before the same name are the same mistake.
+    for (const other of words) explained.add(other.expression);
+    const { choice, later } = contest;
+    const keyword = shapes.core(cut.winner) === expression ? "" : `${quote(word)} in `;
+    const message =
+      `${keyword}${nameOf(analysis, cut.winner)} also matches the start of a longer word: on ${quote(cut.text)}, ` +
+      `${choice.rule.name} takes ${quote(word)} and does not try ${nameOf(analysis, later)}.`;
+    const related = [
+      { ...spanOf(expression), message: "Nothing makes this end at the end of a word" },
+      { ...spanOf(later), message: `${nameOf(analysis, later)} would match all of ${quote(cut.text)}` },
+    ];
+    return warning("missing-boundary", cut.winner, message, {
+      witness: { rule: choice.rule.name, input: cut.input },
+      related,
+    });
+  }
+  return undefined;
+}
+
+/** The words that an earlier alternative can match with nothing after them. */
+function wordsBefore(analysis: Analysis, { choice, later }: Contest): { expression: Expression; word: string }[] {
+  const { facts, shapes } = analysis;
+  const words: { expression: Expression; word: string }[] = [];
+  const isWanted = (part: Expression): boolean =>
+    overlap(facts.first(part), facts.first(later)) &&
+    (part.parent !== choice || part.start < later.start) &&
+    !(
+      part.parent &&
+      (shapes.spelling(part.parent) || (part.parent !== choice && isLetterClass(analysis, part.parent)))
+    );
+  for (const route of starts(analysis, choice, isWanted)) {
+    const { expression } = route;
+    const word = shapes.spelling(expression);
+    if (word && /\w$/.test(word) && !stackAfter(analysis, route)?.length) words.push({ expression, word });
+  }
+  return words;
+}
+
+function isLetterClass({ shapes, facts }: Analysis, expression: Expression): boolean {
+  return shapes.isClass(expression) && classesOf(facts.first(expression)).length >= FEWEST_FIRST_LETTERS;
+}
+
+/** Whether the choice only takes the next piece of some text, so that the next round goes on where this one stops. */
+function isRunOfText(analysis: Analysis, { choice, later }: Contest, word: string, { text }: Theft): boolean {
+  const isWordless = word.length === 1 || analysis.runner.accepts(later, `${word} ${text.slice(word.length)}`);
+  return isWordless && isRepeated(analysis, choice);
+}
+
+function isRepeated({ facts }: Analysis, choice: Choice): boolean {
+  const uses = choice.rule.body === choice ? facts.callers(choice.rule) : [choice];
+  return uses.length > 0 && uses.every(({ parent }) => parent?.kind === "repeat" && parent.count !== "?");
+}

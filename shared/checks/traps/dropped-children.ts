@@ -1,0 +1,69 @@
+// # @dialect v3
+// program ::= ( "a" "b" ) "c" ;
+import { insert, type Repair, replace, type Span } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { listOf } from "../../base/words.js";
+import { entriesOf } from "../../grammar/entries.js";
+import { type Expression, type Grammar, partsOf, type Sequence } from "../../grammar/model.js";
+import { type Problem, warning } from "../problem.js";
+import { type Analysis, atEach, nameOf } from "./analysis/index.js";
+import { inRule } from "./analysis/routes.js";
+import { type Draft, join } from "./analysis/samples.js";
+import { isUnchanged, tryEdits } from "./analysis/trial.js";
+
+export function* droppedChildren(analysis: Analysis): Task<Problem[]> {
+  const groups = [...shownExpressions(analysis.grammar)]
+    .filter((group) => group.kind === "sequence")
+    .filter(({ node }) => !node);
+  return yield* atEach(analysis, groups, (group) => report(analysis, group));
+}
+
+/** What adds nodes or text to the tree of some entry. */
+function shownExpressions(grammar: Grammar): Set<Expression> {
+  const shown = new Set(entriesOf(grammar).map((rule) => rule.body));
+  for (const expression of shown) {
+    if (expression.kind === "call" && expression.target) shown.add(expression.target.body);
+    if (expression.kind !== "omit" && expression.kind !== "not")
+      for (const part of partsOf(expression)) shown.add(part);
+  }
+  return shown;
+}
+
+function* report(analysis: Analysis, group: Sequence): Task<Problem | undefined> {
+  const { grammar, samples } = analysis;
+  const dropped = group.items.filter((item) => item.kind === "omit" && item.isImplicit);
+  const isHole = group.items.every((item) => item.kind === "omit");
+  if (dropped.length === 0 && !isHole) return undefined;
+  const draft = group.items.reduce<Draft>(
+    (text, item) => join(text, samples.filled(item) ?? samples.shortest(item)),
+    "",
+  );
+  const [context] = draft === undefined ? [] : inRule(analysis, group, samples.text(draft));
+  if (!context) return undefined;
+
+  const repair: Repair = isHole
+    ? { title: 'Omit the brackets with "%"', edits: [insert(group.start, "%")] }
+    : { title: "Remove the brackets", edits: bracketsOf(grammar, group).map((bracket) => replace(bracket, "")) };
+  const [change] = (yield* tryEdits(analysis, repair.edits, group.rule, [context.input])) ?? [];
+  const isSound = change && change.before.end === change.after.end && (isHole || !isUnchanged(change));
+  const names = listOf(
+    dropped.slice(0, 4).map((item) => nameOf(analysis, item)),
+    "and",
+  );
+  const message = isHole
+    ? `${nameOf(analysis, group)} has no child to show, so v3 leaves a hole in the tree and may throw.`
+    : `v3 keeps only the first child of brackets inside a sequence, so ${nameOf(analysis, group)} loses ${names} from the tree.`;
+  const witness = isSound ? { rule: group.rule.name, input: context.input } : undefined;
+  return warning("dropped-children", group, message, { witness, repairs: isSound ? [repair] : [] });
+}
+
+/** Each with the blanks inside it. One that stands between two names leaves a blank behind. */
+function bracketsOf({ text }: Grammar, { start, end }: Span): Span[] {
+  const inside = text.slice(start + 1, end - 1);
+  const opening = /\w/.test(text[start - 1]) ? 0 : (/^[ \t]*/.exec(inside)?.[0].length ?? 0);
+  const closing = /\w/.test(text[end] ?? "") ? 0 : inside.length - inside.replace(/(?<=\S)[ \t]+$/, "").length;
+  return [
+    { start, end: start + 1 + opening },
+    { start: end - 1 - closing, end },
+  ];
+}

@@ -1,0 +1,105 @@
+// sum ::= ( term "+" sum ) | term ;
+// term ::= ( "(" sum ")" ) | "1" ;
+import { spanOf } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { type Call, type Expression, partsOf } from "../../grammar/model.js";
+import { type Problem, warning } from "../problem.js";
+import { type Analysis, atEach, nameOf, soundExpressions } from "./analysis/index.js";
+import { junctionsOf } from "./analysis/junctions.js";
+import { descend, draftBefore, type Route, stackAfter } from "./analysis/routes.js";
+import { overlap } from "./analysis/units.js";
+
+const MOST_ALTERNATIVES = 200;
+
+/** The second is tried at the same place when the first has failed. */
+interface Retry {
+  first: Expression;
+  second: Expression;
+}
+
+export function* exponentialBacktracking(analysis: Analysis): Task<Problem[]> {
+  const { facts, grammar, explained } = analysis;
+  const groupOf = new Map(facts.callGroups.flatMap((group) => group.map((rule) => [rule, group])));
+  // Whether an expression can lead back to its own rule. Its parts come before it.
+  const nests = new Uint8Array(grammar.expressions.length);
+  for (const part of grammar.expressions) {
+    const isInGroup = part.kind === "call" && part.target && groupOf.get(part.target) === groupOf.get(part.rule);
+    nests[part.id] = Number(isInGroup || partsOf(part).some(({ id }) => nests[id]));
+  }
+  const canNest = (part: Expression): boolean => nests[part.id] === 1 && !explained.has(part);
+  const reported = new Set<Expression | undefined>();
+  return yield* atEach(analysis, retriesOf(analysis, canNest), function* (retry) {
+    const call = reported.has(retry.second.parent) ? undefined : repeatedCall(analysis, retry, canNest);
+    if (!call) return undefined;
+    reported.add(retry.second.parent);
+    return report(analysis, retry, call);
+  });
+}
+
+function* retriesOf(analysis: Analysis, canNest: (part: Expression) => boolean): Generator<Retry> {
+  const { facts, shapes } = analysis;
+  const startAlike = ({ first, second }: Retry): boolean => overlap(facts.first(first), facts.first(second));
+  for (const choice of soundExpressions(analysis)) {
+    if (choice.kind !== "choice" || !canNest(choice)) continue;
+    const items = choice.items.filter(canNest).slice(0, MOST_ALTERNATIVES);
+    for (const [index, second] of items.entries())
+      yield* items
+        .slice(0, index)
+        .map((first) => ({ first, second }))
+        .filter(startAlike);
+  }
+  for (const { left, right } of junctionsOf(analysis)) {
+    const repeat = shapes.core(left);
+    if (left === right || repeat.kind !== "repeat" || repeat.rule !== left.rule || !canNest(left) || !canNest(right))
+      continue;
+    yield* [{ first: repeat.item, second: right }].filter(startAlike);
+  }
+}
+
+/** The outermost call that both make after the same text, if the first can still fail after it. */
+function repeatedCall(
+  analysis: Analysis,
+  { first, second }: Retry,
+  canNest: (part: Expression) => boolean,
+): Call | undefined {
+  const made = new Map([...firstNestings(analysis, first, canNest)].map(({ key, route }) => [key, route]));
+  for (const { key, call } of firstNestings(analysis, second, canNest)) {
+    const route = made.get(key);
+    if (route) return stackAfter(analysis, route)?.length ? call : undefined;
+  }
+  return undefined;
+}
+
+/** The recursive calls that come before any other, each with the text before it. */
+function* firstNestings(
+  analysis: Analysis,
+  root: Expression,
+  canNest: (part: Expression) => boolean,
+): Generator<{ key: string; call: Call; route: Route }> {
+  const { facts, samples } = analysis;
+  const textBefore = (route: Route): string | undefined => {
+    const draft = draftBefore(analysis, route);
+    return draft && samples.text(draft);
+  };
+  const steer = (route: Route, parts: readonly Expression[]): readonly Expression[] => {
+    const { kind } = route.expression;
+    if (kind === "call" && textBefore(route) !== "") return [];
+    const nesting = parts.filter(canNest);
+    return kind === "sequence"
+      ? nesting.slice(0, nesting.findIndex((part) => !facts.isNullable(part)) + 1 || undefined)
+      : nesting;
+  };
+  for (const route of descend(analysis, root, steer)) {
+    const call = route.expression;
+    const before = call.kind === "call" ? textBefore(route) : undefined;
+    if (call.kind === "call" && before !== undefined) yield { key: `${call.name} ${before}`, call, route };
+  }
+}
+
+function report(analysis: Analysis, { first, second }: Retry, call: Call): Problem {
+  const message =
+    `When ${nameOf(analysis, first)} fails after ${call.name}, ${nameOf(analysis, second)} parses the same ${call.name} ` +
+    "again. The runtime has no memo, so each level of nesting at least doubles its time. Match the common start once.";
+  const related = [{ ...spanOf(first), message: `This parses ${call.name} first` }];
+  return warning("exponential-backtracking", second, message, { severity: "information", related });
+}

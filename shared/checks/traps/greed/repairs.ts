@@ -1,0 +1,68 @@
+// Most greedy repetitions have no fix that keeps all that matched before. These do.
+import { insert, type Repair, replace } from "../../../base/span.js";
+import type { Task } from "../../../base/task.js";
+import { type Expression, partsOf } from "../../../grammar/model.js";
+import { type Analysis, nameOf } from "../analysis/index.js";
+import { isCovered } from "../analysis/proof.js";
+import { becomesWhole, tryEdits } from "../analysis/trial.js";
+import type { Overrun } from "./overrun.js";
+
+/** `overruns` are those of one repetition. A fix mends as many of them as it can. */
+export function* repairsFor(analysis: Analysis, overruns: readonly Overrun[]): Task<Repair[]> {
+  const [{ junction, input }] = overruns;
+  const repairs: Repair[] = [];
+  for (const propose of [swap, stopBefore, loosen]) {
+    const title = propose(analysis, overruns[0])?.title;
+    if (!title) continue;
+    const edits = (propose === loosen ? overruns : [overruns[0]]).flatMap((one) => propose(analysis, one)?.edits ?? []);
+    const distinct = [...new Map(edits.map((edit) => [edit.start, edit])).values()];
+    const [change] = (yield* tryEdits(analysis, distinct, junction.right.rule, [input])) ?? [];
+    if (change && (becomesWhole(change) || change.after.furthest > change.before.furthest))
+      repairs.push({ title, edits: distinct });
+  }
+  return repairs;
+}
+
+/** `x? x` becomes `x x?`. */
+function swap(analysis: Analysis, { junction, repeat }: Overrun): Repair | undefined {
+  const { shapes, grammar } = analysis;
+  const { left, right, between } = junction;
+  const isSame = shapes.core(left) === repeat && shapes.shape(repeat.item) === shapes.shape(right);
+  if (!isSame || between.length > 0 || left === right) return undefined;
+  const [first, second] = [left, right].map(({ start, end }) => grammar.text.slice(start, end));
+  const title = `Put ${nameOf(analysis, right)} before ${nameOf(analysis, left)}`;
+  return { title, edits: [replace(left, second), replace(right, first)] };
+}
+
+/** `!"\n"* ";"` becomes `!( "\n" | ";" )* ";"`. The repetition must serve this place alone. */
+function stopBefore(analysis: Analysis, { junction, repeat }: Overrun): Repair | undefined {
+  const { shapes, grammar, facts } = analysis;
+  const { item } = repeat;
+  const end = shapes.core(junction.right);
+  const isOwn =
+    repeat.rule === junction.right.rule ||
+    (facts.callers(repeat.rule).length === 1 && facts.callers(repeat.rule)[0].rule === junction.right.rule);
+  if (item.kind !== "not" || end.kind !== "literal" || !isOwn || junction.between.length > 0) return undefined;
+  const source = grammar.text.slice(end.start, end.end);
+  const excluded = item.item;
+  const title = `Stop before ${nameOf(analysis, end)}`;
+  if (excluded.kind === "literal" && excluded.units.length === 0) return { title, edits: [replace(excluded, source)] };
+  if (excluded.kind === "choice")
+    return { title, edits: [insert(excluded.items[excluded.items.length - 1].end, ` | ${source}`)] };
+  return { title, edits: [insert(excluded.start, "( "), insert(excluded.end, ` | ${source} )`)] };
+}
+
+/** After `w*`, `w+` becomes `w*`. */
+function loosen(analysis: Analysis, { junction, repeat, taken }: Overrun): Repair | undefined {
+  const { stacks } = analysis;
+  let needy: Expression | undefined = junction.right;
+  while (needy && !(needy.kind === "repeat" && needy.count === "+"))
+    needy = needy.kind === "choice" || needy.kind === "not" ? undefined : partsOf(needy)[0];
+  if (!needy || taken.trim() !== "" || !isCovered(analysis, stacks.push(needy.item), stacks.push(repeat.item)))
+    return undefined;
+  const name = nameOf(analysis, needy);
+  return {
+    title: `Change ${name} to ${name.slice(0, -1)}*`,
+    edits: [replace({ start: needy.end - 1, end: needy.end }, "*")],
+  };
+}

@@ -1,0 +1,68 @@
+// program ::= "a"->"z"* "s" ;
+import { spanOf } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { quote } from "../../base/words.js";
+import type { Expression } from "../../grammar/model.js";
+import { NO_UNITS } from "../../grammar/unit-set.js";
+import { type Problem, warning } from "../problem.js";
+import { type Analysis, atEach, nameOf } from "./analysis/index.js";
+import { junctionsOf, unitsAtEnds } from "./analysis/junctions.js";
+import { stepsOf } from "./analysis/routes.js";
+import { overlap } from "./analysis/units.js";
+import { findOverrun, type Overrun } from "./greed/overrun.js";
+import { repairsFor } from "./greed/repairs.js";
+
+const MOST_FOLLOWERS = 20;
+
+export function* greedyRepetition(analysis: Analysis): Task<Problem[]> {
+  const { facts, explained } = analysis;
+  const appetite = unitsAtEnds(analysis, (part) => (part.kind === "repeat" ? facts.first(part) : NO_UNITS));
+  const junctions = junctionsOf(analysis).filter(({ left, right }) => overlap(appetite(left), facts.first(right)));
+  const starved = new Set<Expression>();
+  const byPlace = new Map<Expression, Overrun[]>();
+  const isSettled = (part: Expression): boolean =>
+    explained.has(part) || (byPlace.get(part)?.length ?? 0) >= MOST_FOLLOWERS;
+  yield* atEach(analysis, junctions, function* (junction) {
+    const { right } = junction;
+    const isHungry = (part: Expression): boolean => overlap(appetite(part), facts.first(right)) && !isSettled(part);
+    const overrun = starved.has(right) ? undefined : findOverrun(analysis, junction, isHungry);
+    if (!overrun) return;
+    starved.add(right);
+    const place = placeToChange(analysis, overrun);
+    byPlace.set(place, [...(byPlace.get(place) ?? []), overrun]);
+  });
+  for (const right of starved) explained.add(right);
+  return yield* atEach(analysis, byPlace, ([place, overruns]) => report(analysis, place, overruns));
+}
+
+/** The repetition, unless it is a word that many rules use as it is. Then it is the place that lacks a separator. */
+function placeToChange({ facts, shapes }: Analysis, { junction, repeat, route, taken }: Overrun): Expression {
+  const isShared = stepsOf(route).some(
+    ({ expression }) => expression.kind === "call" && expression.target && facts.callers(expression.target).length > 1,
+  );
+  const isWord = taken.trim() !== "" && (shapes.isClass(repeat.item) || taken.length === 1);
+  return isShared && isWord ? junction.left : repeat;
+}
+
+function* report(analysis: Analysis, place: Expression, overruns: readonly Overrun[]): Task<Problem> {
+  const [first] = overruns;
+  const { junction, repeat, input, taken, isFatal } = first;
+  const { name } = junction.right.rule;
+  const where = repeat.rule === junction.right.rule ? "" : ` at the end of ${nameOf(analysis, junction.left)}`;
+  const effect = isFatal
+    ? `${name} does not match ${quote(input)}`
+    : `that part is missing from the tree of ${quote(input)}`;
+  const message = `${nameOf(analysis, repeat)}${where} also takes ${loot(analysis, first)} and gives nothing back, so ${effect}.`;
+  const related = [
+    ...(place === repeat ? [] : [{ ...spanOf(repeat), message: `This takes ${quote(taken)}` }]),
+    ...overruns.map((one) => ({ ...spanOf(one.junction.right), message: `This needs ${quote(one.taken)}` })),
+  ];
+  const repairs = yield* repairsFor(analysis, overruns);
+  return warning("greedy-repetition", place, message, { witness: { rule: name, input }, related, repairs });
+}
+
+function loot(analysis: Analysis, { junction: { left, right }, taken }: Overrun): string {
+  if (right.kind === "literal" && right.value === taken) return `the ${quote(taken)} that must follow`;
+  if (left === right) return `the ${quote(taken)} that starts the next round`;
+  return `the ${quote(taken)} meant for ${nameOf(analysis, right)}`;
+}

@@ -1,0 +1,82 @@
+// program ::= "a\n" ;
+import { type Repair, replace } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { quote } from "../../base/words.js";
+import type { Grammar, Rule } from "../../grammar/model.js";
+import { expressionAt, sourceOf } from "../../grammar/places.js";
+import { NAMED_ESCAPES, readEscapes, writeLiteral, writeLiterals } from "../../syntax/literal.js";
+import { allOperands, type LiteralSyntax, type Operand } from "../../syntax/tree.js";
+import { type Problem, warning } from "../problem.js";
+import { type Analysis, atEach } from "./analysis/index.js";
+import { wholeMatches } from "./analysis/trial.js";
+
+/** What is an escape in most languages. */
+const FAMILIAR_ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{(0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4})\}|(.))/gs;
+
+interface Slip {
+  why: string;
+  /** The whole literal as it was probably meant. */
+  meant: string;
+}
+
+export function* inertEscape(analysis: Analysis): Task<Problem[]> {
+  const { grammar } = analysis;
+  return yield* atEach(analysis, grammar.rules.flatMap(literalsOf), function* ({ operand, literal, isRangeEnd }) {
+    const slip = findSlip(grammar, literal);
+    if (!slip) return undefined;
+    const expression = expressionAt(grammar, literal.start);
+    if (expression) analysis.explained.add(expression);
+    const message = `${sourceOf(grammar, literal)} matches ${describe(literal.value)}: ${slip.why}.`;
+    const repairs = isRangeEnd && slip.meant.length > 1 ? [] : yield* rewrite(grammar, operand, slip.meant);
+    return warning("inert-escape", literal, message, { repairs });
+  });
+}
+
+function literalsOf({ syntax, body }: Rule): { operand: Operand; literal: LiteralSyntax; isRangeEnd: boolean }[] {
+  const operands = body.kind === "broken" ? [] : allOperands(syntax.operands);
+  return operands.flatMap((operand, index) => {
+    const isRangeEnd = operand.joint?.kind === "->" || operands[index + 1]?.joint?.kind === "->";
+    return operand.atom.kind === "literal" ? { operand, literal: operand.atom, isRangeEnd } : [];
+  });
+}
+
+function findSlip({ text, dialect }: Grammar, { start, end, plainStart, value }: LiteralSyntax): Slip | undefined {
+  const source = text.slice(start + 1, end - 1);
+  if (!source.includes("\\")) return undefined;
+  let why: string | undefined;
+  const meant = source.replace(FAMILIAR_ESCAPE, (written, byte, unit, point, other, offset: number) => {
+    const at = start + 1 + offset;
+    const code: string | undefined = byte ?? unit ?? point;
+    const familiar = code ? String.fromCodePoint(Number.parseInt(code, 16)) : NAMED_ESCAPES[other];
+    if (at >= plainStart) {
+      if (familiar === undefined && other !== "\\") return written;
+      why ??= `${written} is not an escape here, since escapes count only at the start of a literal or after another one`;
+      return familiar ?? other;
+    }
+    if (familiar !== undefined) {
+      if (readEscapes(written, 0, dialect).value !== familiar) why ??= `${dialect} has no escape ${written}`;
+      return familiar;
+    }
+    // A letter may be escaped only to keep the run of escapes going.
+    if (!/[A-Za-z\d]/.test(other) || at + written.length < plainStart) return other;
+    why ??= `there is no escape ${written}, so the backslash is dropped`;
+    return other === "0" ? "\0" : written;
+  });
+  return why !== undefined && meant !== value ? { why, meant } : undefined;
+}
+
+/** Backslashes are shown as they are, since they are the point. */
+function describe(value: string): string {
+  const shown = quote(value).slice(1, -1).replaceAll("\\\\", "\\");
+  return value.length === 1 ? `the character ${shown}` : `the ${value.length} characters ${shown}`;
+}
+
+function* rewrite(grammar: Grammar, { atom, omit, gather, not }: Operand, meant: string): Task<Repair[]> {
+  const pieces = `( ${writeLiterals(meant, grammar.dialect).join(" ")} )`;
+  // The pieces are gathered, so that they still give one leaf.
+  const source = writeLiteral(meant, grammar.dialect) ?? (omit || gather || not ? pieces : `...${pieces}`);
+  const [isRight] = yield* wholeMatches(grammar, source, [meant]);
+  return isRight && !/[\0-\x08\x0e-\x1f]/.test(source)
+    ? [{ title: `Write ${source}`, edits: [replace(atom, source)] }]
+    : [];
+}

@@ -1,0 +1,186 @@
+// program ::= "let" " "* "a"->"z"+ ;
+import { type Edit, insert, type Repair, replace, spanOf } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { quote } from "../../base/words.js";
+import { type Expression, partsOf } from "../../grammar/model.js";
+import { isSubset, NO_UNITS, setOfRange, type UnitSet } from "../../grammar/unit-set.js";
+import { type Problem, warning } from "../problem.js";
+import { type Analysis, atEach, nameOf } from "./analysis/index.js";
+import { type Junction, junctionsOf, restAfter, unitsAtEnds } from "./analysis/junctions.js";
+import { draftBefore, ends, type Route, routeInRule, stackAfter, starts, stepsOf } from "./analysis/routes.js";
+import { GAP, join } from "./analysis/samples.js";
+import { tryEdits } from "./analysis/trial.js";
+import { LETTERS, overlap, unitsOf, WORD_UNITS } from "./analysis/units.js";
+import { inCaseOf } from "./analysis/words.js";
+
+const MOST_KEYWORDS = 6;
+const MOST_NAME_STARTS = 3;
+const NAME_UNITS = WORD_UNITS | unitsOf("$") | setOfRange(0x80, 0xffff, "utf-16");
+
+/** A name that the right side of a junction can start with. */
+interface Name {
+  /** From the start of the right side to the end of the rule. */
+  text: string;
+  followsGap: boolean;
+}
+
+interface Joint {
+  keyword: Route;
+  joined: string;
+  apart: string;
+}
+
+export function* joinedKeyword(analysis: Analysis): Task<Problem[]> {
+  const { facts, explained } = analysis;
+  const keywordsAtEnd = unitsAtEnds(analysis, (part) => (isKeyword(analysis, part) ? LETTERS : NO_UNITS));
+  const endsInKeyword = (part: Expression): boolean => keywordsAtEnd(part) !== NO_UNITS && !explained.has(part);
+  const junctions = junctionsOf(analysis).filter(
+    ({ left, right }) => left !== right && endsInKeyword(left) && overlap(facts.first(right), LETTERS),
+  );
+  return yield* atEach(analysis, junctions, function* (junction) {
+    const names = namesAtStart(analysis, junction);
+    if (names.length === 0) return undefined;
+    const keywords = [...ends(analysis, junction.left, endsInKeyword)].filter(
+      ({ expression }) => isKeyword(analysis, expression) && !explained.has(expression),
+    );
+    for (const keyword of keywords.slice(0, MOST_KEYWORDS)) {
+      const joint = names.map((name) => confirm(analysis, junction, keyword, name)).find(Boolean);
+      if (!joint) continue;
+      for (const { expression } of keywords) explained.add(expression);
+      return yield* report(analysis, junction, joint);
+    }
+    return undefined;
+  });
+}
+
+function isKeyword({ shapes }: Analysis, expression: Expression): boolean {
+  return /[A-Za-z]$/.test(shapes.keyword(expression) ?? "");
+}
+
+function namesAtStart(analysis: Analysis, junction: Junction): Name[] {
+  const { facts, shapes, stacks, samples } = analysis;
+  const isLetter = (part: Expression): boolean => shapes.core(part).kind !== "not" && shapes.isClass(part);
+  const takes = (part: Expression, word: string): boolean => isSubset(unitsOf(word), facts.first(part));
+  const mayLead = (part: Expression): boolean =>
+    (takes(part, "name") || takes(part, "NAME")) && !(part.parent && isLetter(part.parent));
+  const names: Name[] = [];
+  for (const route of starts(analysis, junction.right, mayLead)) {
+    if (!isLetter(route.expression) || takes(route.expression, " ")) continue;
+    const after = stacks.draft(stackAfter(analysis, route, restAfter(analysis, junction)));
+    const word = inCaseOf("", "name").find((letters) => takes(route.expression, letters));
+    if (after === undefined || !word) continue;
+    if (
+      names.push({ text: samples.text(word + after), followsGap: draftBefore(analysis, route) === GAP }) >=
+      MOST_NAME_STARTS
+    )
+      break;
+  }
+  return names;
+}
+
+/** Without room for a blank, the keyword is a prefix, and is meant to be joined. */
+function confirm(analysis: Analysis, junction: Junction, keyword: Route, name: Name): Joint | undefined {
+  const { samples, stacks, runner } = analysis;
+  const { left, right, between } = junction;
+  const hasGap = name.followsGap || stacks.draft(stackAfter(analysis, keyword, stacks.pushAll(between))) === GAP;
+  const lead = join(draftBefore(analysis, routeInRule(left)), draftBefore(analysis, keyword));
+  const word = samples.text(samples.shortest(keyword.expression) ?? "");
+  if (!hasGap || lead === undefined) return undefined;
+  const before = samples.textBefore(lead, word);
+  const [joined, apart] = ["", " "].map((blank) => before + word + blank + name.text);
+  const { rule } = left;
+  const isReal =
+    runner.accepts(rule.body, joined) &&
+    runner.accepts(rule.body, apart) &&
+    runner.reaches(rule, joined, keyword.expression, runner.size(before)) &&
+    runner.reaches(rule, joined, right, runner.size(before + word));
+  return isReal ? { keyword, joined, apart } : undefined;
+}
+
+function* report(analysis: Analysis, junction: Junction, joint: Joint): Task<Problem> {
+  const { keyword, joined, apart } = joint;
+  const { rule } = junction.left;
+  const place = gapBehind(analysis, junction, keyword);
+  const message =
+    `${nameOf(analysis, keyword.expression)} needs no blank after it, so it also matches the start of a longer word: ` +
+    `${rule.name} reads ${quote(joined)} as ${quote(apart)}.`;
+  return warning(
+    "missing-boundary",
+    place ? { start: place.keywords.start, end: place.gap.end } : keyword.expression,
+    message,
+    {
+      witness: { rule: rule.name, input: joined },
+      related: [{ ...spanOf(junction.right), message: "This takes the rest of the word" }],
+      repairs: place ? yield* requireBlank(analysis, junction, joint, place.gap) : [],
+    },
+  );
+}
+
+/** The optional blanks that directly follow the keyword, if nothing but keywords comes before them. */
+function gapBehind(
+  analysis: Analysis,
+  { left }: Junction,
+  keyword: Route,
+): { keywords: Expression; gap: Expression } | undefined {
+  for (const { expression: keywords } of stepsOf(keyword)) {
+    const siblings = keywords.parent?.kind === "sequence" ? keywords.parent.items : [];
+    const gap = siblings[siblings.indexOf(keywords) + 1];
+    if (gap) return analysis.samples.isGap(gap) && isOnlyKeywords(analysis, keywords) ? { keywords, gap } : undefined;
+    if (keywords === left) break;
+  }
+  return undefined;
+}
+
+function isOnlyKeywords(analysis: Analysis, expression: Expression): boolean {
+  const pending = new Set([analysis.shapes.core(expression)]);
+  for (const part of pending) {
+    if (isKeyword(analysis, part)) continue;
+    if (part.kind !== "choice") return false;
+    for (const item of partsOf(part)) pending.add(analysis.shapes.core(item));
+  }
+  return true;
+}
+
+/** Sound only if a word must follow the gap, wherever it is used. Otherwise `if(x)` would stop matching. */
+function* requireBlank(
+  analysis: Analysis,
+  { left }: Junction,
+  { keyword, joined, apart }: Joint,
+  gap: Expression,
+): Task<Repair[]> {
+  const route = stepsOf(keyword).findLast(({ expression }) => expression.parent === gap.parent);
+  const isShared =
+    route &&
+    stepsOf(route).some(
+      ({ expression }) =>
+        expression.kind === "call" &&
+        expression !== route.expression &&
+        expression.target &&
+        analysis.facts.callers(expression.target).length > 1,
+    );
+  const edit = route && !isShared ? oneBlank(analysis, gap) : undefined;
+  if (!route || !edit) return [];
+  let next: UnitSet = NO_UNITS;
+  let cell = stackAfter(analysis, route, stackAfter(analysis, routeInRule(left)));
+  for (; cell; cell = cell.rest) {
+    next |= analysis.facts.first(cell.expression);
+    if (!cell.done && !analysis.facts.isNullable(cell.expression)) break;
+  }
+  if (!cell || !isSubset(next, NAME_UNITS | analysis.facts.first(gap))) return [];
+  const changes = yield* tryEdits(analysis, [edit], left.rule, [joined, apart]);
+  const isBetter = changes && changes[0].after.tree !== changes[0].before.tree && changes[1].after.isWhole;
+  return isBetter ? [{ title: `Require a blank after ${nameOf(analysis, keyword.expression)}`, edits: [edit] }] : [];
+}
+
+/** Turns `w*` into `w+`. A rule such as `ws ::= " "*` has other users, so one omitted round is put before its call. */
+function oneBlank({ shapes, grammar }: Analysis, gap: Expression): Edit | undefined {
+  const loop = shapes.core(gap);
+  const inner = loop.kind === "call" && loop.target ? shapes.core(loop.target.body) : loop;
+  if (inner.kind !== "repeat") return undefined;
+  const count = { start: inner.end - 1, end: inner.end };
+  if (gap.start <= inner.start && inner.end <= gap.end) return replace(count, inner.count === "*" ? "+" : "");
+  const source = grammar.text.slice(inner.start, count.start);
+  return inner.count === "*"
+    ? insert(gap.start, inner.item.kind === "range" ? `%( ${source} ) ` : `%${source} `)
+    : undefined;
+}

@@ -1,0 +1,119 @@
+// program ::= "a" | "b" "c" ;
+import { type Edit, insert, type Span } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { quote, shorten } from "../../base/words.js";
+import type { Choice, Expression } from "../../grammar/model.js";
+import { sourceOf } from "../../grammar/places.js";
+import { type Problem, warning } from "../problem.js";
+import { type Analysis, atEach } from "./analysis/index.js";
+import { inRule } from "./analysis/routes.js";
+import { type Draft, join } from "./analysis/samples.js";
+import { becomesWhole, type Change, isUnchanged, tryEdits } from "./analysis/trial.js";
+
+const MOST_INPUTS = 12;
+const LONGEST_SHOWN = 70;
+
+/** One level of brackets in which a sequence goes on after a `|`. */
+interface Mix {
+  whole: Expression;
+  /** The choices that became the start of a sequence, innermost first. */
+  choices: Choice[];
+  /** The operands between one `|` and the next, which other BNFs take for the alternatives. */
+  runs: Expression[][];
+}
+
+export function* mixedPrecedence(analysis: Analysis): Task<Problem[]> {
+  const mixes = analysis.grammar.expressions.flatMap((whole) => (isFolded(whole) ? [] : (readMix(whole) ?? [])));
+  return yield* atEach(analysis, mixes, (mix) => report(analysis, mix));
+}
+
+/** Whether it is a list that the runtime formed from the first operands of the list around it. */
+function isFolded(expression: Expression): boolean {
+  return "items" in expression && !expression.hasBrackets && expression.parent !== undefined;
+}
+
+function readMix(whole: Expression): Mix | undefined {
+  const lists: Expression[] = [];
+  for (let list = whole; "items" in list && (list === whole || isFolded(list)); list = list.items[0])
+    lists.unshift(list);
+  const choices = lists.filter((list): list is Choice => list.kind === "choice" && list !== whole);
+  if (choices.length === 0) return undefined;
+  const runs: Expression[][] = [[]];
+  for (const list of lists) {
+    if (!("items" in list)) continue;
+    list.items.forEach((item, index) => {
+      if (index === 0 && list !== lists[0]) return;
+      if (index > 0 && list.kind === "choice") runs.push([]);
+      runs[runs.length - 1].push(item);
+    });
+  }
+  return { whole, choices, runs };
+}
+
+function* report(analysis: Analysis, mix: Mix): Task<Problem | undefined> {
+  const { whole, choices, runs } = mix;
+  for (const choice of choices) analysis.explained.add(choice).add(choice.parent ?? choice);
+  analysis.explained.add(whole);
+  const usual = runs.flatMap((run, index) => (index > 0 && run.length > 1 ? bracket(spanOfAll(run)) : []));
+  const actual = choices.flatMap(bracket);
+  const inputs = candidates(analysis, mix);
+  const changes = (yield* tryEdits(analysis, usual, whole.rule, inputs)) ?? [];
+  const tests = [
+    becomesWhole,
+    ({ before, after }: Change) => before.end !== after.end,
+    (change: Change) => !isUnchanged(change),
+  ];
+  const best = tests.map((test) => changes.findIndex(test)).find((index) => index >= 0) ?? 0;
+  if (changes.length === 0) return undefined;
+
+  const span = spanOfAll(runs.flat());
+  const message =
+    `Sequence and "|" have equal precedence, so this is read as ${reading(analysis, span, choices)}` +
+    `${consequence(whole.rule.name, inputs[best], changes[best])}. Add brackets to say what you mean.`;
+  const repairs = [
+    { title: 'Bracket each alternative, as other BNFs read "|"', edits: usual },
+    { title: "Bracket the choice, as it is read now", edits: actual },
+  ];
+  return warning("mixed-precedence", span, message, {
+    witness: { rule: whole.rule.name, input: inputs[best] },
+    repairs,
+  });
+}
+
+/** Texts of each reading. */
+function candidates(analysis: Analysis, { whole, runs }: Mix): string[] {
+  const { samples } = analysis;
+  const draftOf = (parts: Expression[], isFull: boolean): Draft =>
+    parts.reduce<Draft>((draft, part) => join(draft, isFull ? samples.filled(part) : samples.shortest(part)), "");
+  const tails = runs.slice(1).flatMap((run) => run.slice(1));
+  const drafts = [...runs.slice(0, MOST_INPUTS), [...runs[0], ...tails]].flatMap((run) => [
+    draftOf(run, false),
+    draftOf(run, true),
+  ]);
+  const inputs = drafts.flatMap((draft) =>
+    draft === undefined ? [] : [...inRule(analysis, whole, samples.text(draft))],
+  );
+  return inputs.length > 0 ? [...new Set(inputs.map(({ input }) => input))] : [""];
+}
+
+function consequence(rule: string, input: string, change: Change): string {
+  if (becomesWhole(change)) return `, and ${rule} does not match ${quote(input)}`;
+  return change.before.isWhole && !change.after.isWhole ? `, and ${rule} matches ${quote(input)}` : "";
+}
+
+/** The text with the brackets that the runtime imagines. */
+function reading({ grammar }: Analysis, span: Span, choices: readonly Choice[]): string {
+  const ends = [...choices.map((choice) => choice.end), span.end];
+  const pieces = ends.map((end, index) =>
+    sourceOf(grammar, { start: ends[index - 1] ?? span.start, end }, LONGEST_SHOWN / 2),
+  );
+  return shorten("( ".repeat(choices.length) + pieces.join(" ) "), LONGEST_SHOWN * 2);
+}
+
+function bracket({ start, end }: Span): Edit[] {
+  return [insert(start, "( "), insert(end, " )")];
+}
+
+function spanOfAll(parts: readonly Span[]): Span {
+  return { start: parts[0].start, end: parts[parts.length - 1].end };
+}

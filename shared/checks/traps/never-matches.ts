@@ -1,0 +1,113 @@
+// program ::= "" | "z"->"a" | list ;
+// list ::= "x" list ;
+import { components } from "../../base/graph.js";
+import { insert, lastPassing, type Repair, replace, spanOf } from "../../base/span.js";
+import type { Task } from "../../base/task.js";
+import { listOf } from "../../base/words.js";
+import { type Expression, type Literal, partsOf, type Rule, type UnitRange } from "../../grammar/model.js";
+import { type Problem, warning } from "../problem.js";
+import { type Analysis, atEach, nameOf } from "./analysis/index.js";
+import { isInsideNot } from "./analysis/junctions.js";
+import { inRule } from "./analysis/routes.js";
+import { becomesWhole, tryEdits, wholeMatches } from "./analysis/trial.js";
+
+const MOST_RULES_NAMED = 4;
+
+export function* neverMatches(analysis: Analysis): Task<Problem[]> {
+  const terminals = analysis.grammar.expressions.filter((part) => part.kind === "literal" || part.kind === "range");
+  const problems = yield* atEach(analysis, terminals, function* (terminal) {
+    if (analysis.explained.has(terminal)) return undefined;
+    return yield* terminal.kind === "literal" ? emptyLiteral(analysis, terminal) : reversedRange(analysis, terminal);
+  });
+  return [...problems, ...endlessCycles(analysis).map(reportCycle)];
+}
+
+function* emptyLiteral(analysis: Analysis, literal: Literal): Task<Problem | undefined> {
+  if (literal.units.length > 0 || isInsideNot(literal)) return undefined;
+  const message =
+    'The empty literal never matches, not even an empty text. To make something optional, write "?" after it.';
+  return warning("never-matches", literal, message, { repairs: yield* makeOptional(analysis, literal) });
+}
+
+/** Turns `a | b | ""` into `( a | b )?`. */
+function* makeOptional(analysis: Analysis, literal: Literal): Task<Repair[]> {
+  const { parent: choice, rule } = literal;
+  if (choice?.kind !== "choice" || choice.items.at(-1) !== literal) return [];
+  const tail = { start: choice.items[choice.items.length - 2].end, end: literal.end };
+  const [context] = inRule(analysis, choice, "");
+  const isRepeated = choice.parent?.kind === "repeat";
+  if (!context || isRepeated || analysis.grammar.text.slice(tail.start, tail.end).includes("#")) return [];
+  const edits = choice.hasBrackets
+    ? [replace(tail, ""), insert(choice.end, "?")]
+    : [insert(choice.start, "( "), replace(tail, " )?")];
+  const changes = yield* tryEdits(analysis, edits, rule, [context.input]);
+  return changes?.every(becomesWhole) ? [{ title: "Make the other alternatives optional", edits }] : [];
+}
+
+function* reversedRange(analysis: Analysis, range: UnitRange): Task<Problem | undefined> {
+  if (range.low <= range.high) return undefined;
+  const { grammar } = analysis;
+  const { tokens } = grammar.syntax;
+  const inside = tokens.slice(
+    ...[range.start, range.end].map(
+      (offset) => lastPassing(tokens.length, (index) => tokens[index].start < offset) + 1,
+    ),
+  );
+  const [first, second] = inside.filter((token) => token.kind === "literal");
+  const [from, to] = [first, second].map(({ start, end }) => grammar.text.slice(start, end));
+  const [isRight] = yield* wholeMatches(grammar, `${to}->${from}`, [String.fromCharCode(range.low)]);
+  const edits = [replace(first, to), replace(second, from)];
+  const message = `${nameOf(analysis, range)} never matches: its first end comes after its second.`;
+  return warning("never-matches", range, message, { repairs: isRight ? [{ title: "Swap the ends", edits }] : [] });
+}
+
+/** Groups of rules in which every way through each rule needs another of them. Their callers are not to blame. */
+function endlessCycles({ grammar, facts }: Analysis): Rule[][] {
+  const canEnd = new Uint8Array(grammar.expressions.length);
+  const ends = (expression: Expression): boolean => canEnd[expression.id] === 1;
+  const groupOf = new Map(facts.callGroups.flatMap((group) => group.map((rule) => [rule, group])));
+  const findEnd = (expression: Expression): boolean => {
+    if (expression.kind === "call") {
+      const { target, rule } = expression;
+      return !target || groupOf.get(target) !== groupOf.get(rule) || facts.isLeftRecursive(target) || ends(target.body);
+    }
+    if (expression.kind === "not" || (expression.kind === "repeat" && expression.count !== "+")) return true;
+    return expression.kind === "choice" ? expression.items.some(ends) : partsOf(expression).every(ends);
+  };
+  facts.solve(ends, (expression) => {
+    canEnd[expression.id] = Number(findEnd(expression));
+  });
+  const blockers = (expression: Expression): number[] => {
+    if (ends(expression)) return [];
+    return expression.kind === "call" && expression.target
+      ? [expression.target.index]
+      : partsOf(expression).flatMap(blockers);
+  };
+  const blockersOf = grammar.rules.map((rule) => blockers(rule.body));
+  return components(grammar.rules.length, (index) => blockersOf[index])
+    .filter((group) => {
+      const members = new Set(group);
+      return (
+        blockersOf[group[0]].length > 0 &&
+        group.every((index) => blockersOf[index].every((other) => members.has(other)))
+      );
+    })
+    .map((group) => group.toSorted((a, b) => a - b).map((index) => grammar.rules[index]));
+}
+
+function reportCycle([rule, ...others]: Rule[]): Problem {
+  const named = others.slice(0, MOST_RULES_NAMED);
+  const through =
+    others.length > 0
+      ? `, through ${listOf(
+          named.map(({ name }) => name),
+          "or",
+        )}${named.length < others.length ? " and more" : ""}`
+      : "";
+  const message = `The rule ${rule.name} never matches: every way through it needs ${rule.name} again${through}. Give it a way to end.`;
+  const related = named.map(({ name, syntax }) => ({
+    ...spanOf(syntax.name),
+    message: `${name} has no way to end either`,
+  }));
+  return warning("never-matches", rule.syntax.name, message, { related });
+}

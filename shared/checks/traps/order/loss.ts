@@ -1,0 +1,144 @@
+// Tells a mistake in the order of alternatives from an overlap that is meant.
+import { type Expression, partsOf } from "../../../grammar/model.js";
+import { isSubset } from "../../../grammar/unit-set.js";
+import type { Analysis } from "../analysis/index.js";
+import { implies, isCovered } from "../analysis/proof.js";
+import { descend, type Route, stackAfter, stackThrough, starts, stepsOf } from "../analysis/routes.js";
+import type { Stack } from "../analysis/stacks.js";
+import { overlap, WORD_UNITS } from "../analysis/units.js";
+import { readsAsName } from "../analysis/words.js";
+import { type Contest, type Theft, theftsIn } from "./theft.js";
+
+const MOST_THEFTS_COMPARED = 6;
+const MOST_BRANCHES = 80;
+const MOST_KEYWORDS = 24;
+
+export interface Loss extends Theft {
+  later: Expression;
+  /** `whole` and `branches` are proved: the alternative, or those parts of it, can never be chosen here. */
+  extent: "whole" | "branches" | "keyword";
+  parts: Expression[];
+}
+
+export function findLoss(analysis: Analysis, contest: Contest): Loss | undefined {
+  const { later } = contest;
+  const stack = analysis.stacks.push(later);
+  const theft = clearest(theftsIn(analysis, contest, stack)) ?? clearest(theftsIn(analysis, contest, stack, false));
+  if (theft && isLost(analysis, contest, stack, theft.winner)) return { ...theft, later, extent: "whole", parts: [] };
+  return theft && (lostBranches(analysis, contest) ?? lostKeyword(analysis, contest));
+}
+
+/** One that is cut short shows the trouble best. */
+function clearest(thefts: Iterable<Theft>): Theft | undefined {
+  const seen: Theft[] = [];
+  for (const theft of thefts) {
+    if (theft.isCutShort) return theft;
+    if (seen.push(theft) >= MOST_THEFTS_COMPARED) break;
+  }
+  return seen.find(({ text }) => text !== "") ?? seen[0];
+}
+
+function isLost(analysis: Analysis, { earlier }: Contest, stack: Stack, winner: Expression): boolean {
+  return implies(analysis, stack, earlier) ?? isCovered(analysis, stack, analysis.stacks.push(winner));
+}
+
+function lostBranches(analysis: Analysis, contest: Contest): Loss | undefined {
+  let loss: Loss | undefined;
+  const lost = new Set<Expression>();
+  let tried = 0;
+  for (const route of branchesOf(analysis, contest, lost)) {
+    if (tried++ > MOST_BRANCHES) break;
+    const stack = stackThrough(analysis, route);
+    if (implies(analysis, stack, contest.earlier) === false) continue;
+    const theft = clearest(theftsIn(analysis, contest, stack));
+    if (!theft || !isLost(analysis, contest, stack, theft.winner)) continue;
+    lost.add(route.expression);
+    if (isHarmless(analysis, contest, route, theft)) continue;
+    loss ??= { ...theft, later: contest.later, extent: "branches", parts: [] };
+    if (theft.winner === loss.winner) loss.parts.push(route.expression);
+  }
+  return loss;
+}
+
+/** The alternatives and optional parts inside the later alternative, apart from those in loops or in `lost` ones. */
+function* branchesOf(analysis: Analysis, { later, earlierUnits }: Contest, lost: Set<Expression>): Generator<Route> {
+  const { facts, shapes } = analysis;
+  const afterStart = new Set<Expression>();
+  const steer = ({ expression }: Route, parts: readonly Expression[]): readonly Expression[] => {
+    const isLoop = expression.kind === "repeat" && expression.count !== "?";
+    const isPartOfWord =
+      expression !== later && shapes.isClass(expression) && isSubset(facts.first(expression), WORD_UNITS);
+    if (isLoop || isPartOfWord || lost.has(expression)) return [];
+    const leading = afterStart.has(expression)
+      ? []
+      : expression.kind === "sequence"
+        ? facts.leadingParts(expression)
+        : parts;
+    for (const part of parts.slice(leading.length)) afterStart.add(part);
+    return parts.filter((part) =>
+      afterStart.has(part)
+        ? !facts.isRecursive(part.rule) || part.rule === expression.rule
+        : overlap(facts.first(part), earlierUnits),
+    );
+  };
+  for (const route of descend(analysis, later, steer)) {
+    const kind = route.outer?.expression.kind;
+    if ((kind === "choice" || kind === "repeat") && !facts.isNullable(route.expression)) yield route;
+  }
+}
+
+function isHarmless(analysis: Analysis, { choice, later }: Contest, route: Route, theft: Theft): boolean {
+  const { shapes, stacks, runner, facts } = analysis;
+  const { expression: branch } = route;
+  const { winner, text, end, input, isCutShort } = theft;
+  const isBlank = text.trim() === "";
+  const isOptional = route.outer?.expression.kind === "repeat";
+  if (isCutShort && isBlank) return runner.end(choice, text, end) === text.length;
+  if (isCutShort) return isOptional && !runner.rejects(choice.rule.body, input);
+  // The winner takes the same text. That is a mistake only if it is the more general of the two.
+  if (isBlank || isOptional) return true;
+  if (shapes.isClass(branch) && (shapes.isClass(winner) || shapes.isClass(later) || branch.kind !== "literal"))
+    return true;
+  const keyword = shapes.keyword(shapes.core(branch));
+  if (keyword && text.startsWith(keyword)) return !readsAsName(analysis, winner, text, keyword);
+  if (stackThrough(analysis, route)?.length !== stacks.push(branch, stackAfter(analysis, route)).length) return true;
+  for (const { expression } of starts(analysis, winner, (part) => overlap(facts.first(part), facts.first(branch)))) {
+    if (shapes.shape(expression) === shapes.shape(branch)) return true;
+  }
+  return isCovered(analysis, stacks.push(winner), stacks.push(later));
+}
+
+/** The later alternative starts with a keyword, and an earlier one reads that as a name. */
+function lostKeyword(analysis: Analysis, contest: Contest): Loss | undefined {
+  const { shapes, facts } = analysis;
+  let tried = 0;
+  for (const route of starts(analysis, contest.later, (part) => overlap(facts.first(part), contest.earlierUnits))) {
+    const keyword = shapes.keyword(route.expression);
+    if (!keyword || !decidesAlternative(analysis, route)) continue;
+    if (tried++ > MOST_KEYWORDS) break;
+    for (const theft of theftsIn(analysis, contest, stackThrough(analysis, route))) {
+      if (readsAsName(analysis, theft.winner, theft.text, keyword)) {
+        return { ...theft, later: contest.later, extent: "keyword", parts: [route.expression] };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** False for a keyword that only starts one operand of something larger, as `true` does in an expression. */
+function decidesAlternative(analysis: Analysis, route: Route): boolean {
+  const fork = stepsOf(route).find(({ expression }) => expression.kind === "choice");
+  for (let cell = fork && stackAfter(analysis, fork); cell; cell = cell.rest) {
+    if (!isPunctuation(analysis, cell.expression)) return false;
+  }
+  return true;
+}
+
+function isPunctuation(analysis: Analysis, expression: Expression): boolean {
+  const core = analysis.shapes.core(expression);
+  if (core.kind === "literal" || analysis.samples.isGap(core)) return true;
+  return (
+    core.kind === "sequence" &&
+    partsOf(core).every((part) => analysis.samples.isGap(part) || analysis.shapes.core(part).kind === "literal")
+  );
+}
