@@ -64,13 +64,10 @@ function wordsBefore(analysis: Analysis, { choice, later }: Contest): { expressi
   const { facts, shapes } = analysis;
   const words: { expression: Expression; word: string }[] = [];
   const isWanted = (part: Expression): boolean =>
-    overlap(facts.first(part), facts.first(later)) &&
-    (part.parent !== choice || part.start < later.start) &&
-    !(
-      part.parent &&
-      (shapes.spelling(part.parent) || (part.parent !== choice && isLetterClass(analysis, part.parent)))
-    );
-  for (const route of starts(analysis, choice, isWanted)) {
+    overlap(facts.first(part), facts.first(later)) && (part.parent !== choice || part.start < later.start);
+  const isWhole = (part: Expression): boolean =>
+    part !== choice && (shapes.spelling(part) !== undefined || isLetterClass(analysis, part));
+  for (const route of starts(analysis, choice, isWanted, isWhole)) {
     const { expression } = route;
     const word = shapes.spelling(expression);
     if (word && /\w$/.test(word) && !stackAfter(analysis, route)?.length) words.push({ expression, word });

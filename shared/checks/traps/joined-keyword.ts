@@ -61,10 +61,9 @@ function namesAtStart(analysis: Analysis, junction: Junction): Name[] {
   const { facts, shapes, stacks, samples } = analysis;
   const isLetter = (part: Expression): boolean => shapes.core(part).kind !== "not" && shapes.isClass(part);
   const takes = (part: Expression, word: string): boolean => isSubset(unitsOf(word), facts.first(part));
-  const mayLead = (part: Expression): boolean =>
-    (takes(part, "name") || takes(part, "NAME")) && !(part.parent && isLetter(part.parent));
+  const mayLead = (part: Expression): boolean => takes(part, "name") || takes(part, "NAME");
   const names: Name[] = [];
-  for (const route of starts(analysis, junction.right, mayLead)) {
+  for (const route of starts(analysis, junction.right, mayLead, isLetter)) {
     if (!isLetter(route.expression) || takes(route.expression, " ")) continue;
     const after = stacks.draft(stackAfter(analysis, route, restAfter(analysis, junction)));
     const word = inCaseOf("", "name").find((letters) => takes(route.expression, letters));

@@ -90,6 +90,16 @@ export class Automaton {
     return this.move(state);
   }
 
+  after(state: State, units: string): State {
+    let current = state;
+    for (let at = 0; at < units.length; at++) current = this.next(current, units.charCodeAt(at));
+    return current;
+  }
+
+  succeedsOn(state: State, units: string): boolean {
+    return this.next(this.after(state, units), END) === MATCHED;
+  }
+
   /** Each way in which a state can go on with one of these units, and a unit that leads there. */
   *successors(state: State, units: UnitSet): Generator<{ unit: number; next: State }> {
     for (let left = units & ~WIDE_UNITS & ~AT_END; left !== NO_UNITS; ) {

@@ -2,6 +2,7 @@
 import { ANY_UNIT } from "../../../grammar/unit-set.js";
 import { END, FAILED, MATCHED, type State, UNKNOWN } from "./automaton.js";
 import type { Analysis } from "./index.js";
+import { spaced } from "./samples.js";
 import type { Cell, Stack } from "./stacks.js";
 
 const MOST_STATES = 150;
@@ -27,8 +28,12 @@ export function isCovered(analysis: Analysis, stack: Stack, cover: Stack): boole
 }
 
 /** Whether `state` succeeds wherever `stack` matches, by trying every unit in every state. Nothing, if it gives up. */
-export function implies({ automaton, budget }: Analysis, stack: Stack, state: State): boolean | undefined {
-  const seen = new Set([automaton.fork(automaton.start(stack), state, MATCHED)]);
+export function implies({ automaton, stacks, budget }: Analysis, stack: Stack, state: State): boolean | undefined {
+  const claim = automaton.fork(automaton.start(stack), state, MATCHED);
+  // Most claims are false, and the shortest text shows it.
+  const shortest = stacks.draft(stack);
+  if (shortest && automaton.next(automaton.after(claim, spaced(shortest)), END) === FAILED) return false;
+  const seen = new Set([claim]);
   const limit = budget.spent + MOST_STEPS;
   for (const current of seen) {
     if (current === MATCHED) continue;

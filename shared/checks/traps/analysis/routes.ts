@@ -30,15 +30,17 @@ export function* descend({ budget }: Analysis, root: Expression, steer: Steering
   }
 }
 
-/** What a match of `root` can start with. */
+/** What a match of `root` can start with. It does not look inside what `isWhole`. */
 export function starts(
   analysis: Analysis,
   root: Expression,
   isWanted: (part: Expression) => boolean,
+  isWhole?: (part: Expression) => boolean,
 ): Generator<Route> {
-  return descend(analysis, root, ({ expression }, parts) =>
-    (expression.kind === "sequence" ? analysis.facts.leadingParts(expression) : parts).filter(isWanted),
-  );
+  return descend(analysis, root, ({ expression }, parts) => {
+    if (isWhole?.(expression)) return [];
+    return (expression.kind === "sequence" ? analysis.facts.leadingParts(expression) : parts).filter(isWanted);
+  });
 }
 
 /** What a match of `root` can end with. */

@@ -1,7 +1,7 @@
 import { type Facts, factsOf } from "../../../grammar/facts.js";
 import { type Expression, type Grammar, partsOf } from "../../../grammar/model.js";
-import { ANY_UNIT, NO_UNITS, WIDE_UNITS } from "../../../grammar/unit-set.js";
-import { readableUnit } from "./units.js";
+import { ANY_UNIT, isSubset, NO_UNITS, WIDE_UNITS } from "../../../grammar/unit-set.js";
+import { readableUnit, unitsOf } from "./units.js";
 
 /**
  * Text in the making: one character for each unit, and `GAP` where a blank may stand. It follows the grammar if order
@@ -11,11 +11,18 @@ export type Draft = string | undefined;
 
 export const GAP = "\uffff";
 const LONGEST_DRAFT = 1000;
+const SOME_LETTERS = unitsOf("ae");
+const ONE_BLANK = /^\uffff? \uffff?$/;
 const decoder = new TextDecoder();
 
 export function join(first: Draft, second: Draft): Draft {
   if (first === undefined || second === undefined || first.length + second.length > LONGEST_DRAFT) return undefined;
   return first.endsWith(GAP) && second.startsWith(GAP) ? first + second.slice(1) : first + second;
+}
+
+/** The units of a draft, with a blank in each gap between two words. */
+export function spaced(draft: string): string {
+  return draft.replace(/(?<=\w)\uffff+(?=\w)/g, " ").replaceAll(GAP, "");
 }
 
 export function lengthOf(draft: Draft): number {
@@ -57,12 +64,18 @@ export class Samples {
 
   /** Whether it is optional white space. */
   isGap(expression: Expression): boolean {
-    return this.facts.isNullable(expression) && this.filled(expression)?.replaceAll(GAP, "") === " ";
+    return this.facts.isNullable(expression) && this.isBlank(expression);
   }
 
-  /** The text of a draft, with a blank in each gap between two words. */
+  /** Whether it is white space, which may also take comments. Text that may hold blanks is not. */
+  isBlank(expression: Expression): boolean {
+    return (
+      this.filled(expression)?.replaceAll(GAP, "") === " " && !isSubset(SOME_LETTERS, this.facts.first(expression))
+    );
+  }
+
   text(draft: string): string {
-    const units = draft.replace(/(?<=\w)\uffff+(?=\w)/g, " ").replaceAll(GAP, "");
+    const units = spaced(draft);
     if (this.grammar.encoding === "utf-16" || !/[\x80-\xff]/.test(units)) return units;
     return decoder.decode(Uint8Array.from(units, (unit) => unit.charCodeAt(0))).replaceAll("\ufffd", "é");
   }

@@ -7,7 +7,7 @@ import { type Draft, join } from "./samples.js";
 import type { Cell, Stack } from "./stacks.js";
 import { LETTERS, overlap, readableUnit, WORD_UNITS } from "./units.js";
 
-const MOST_PATHS = 2_500;
+const MOST_PATHS = 600;
 const MOST_TEXTS = 24;
 const MOST_CELLS_VARIED = 48;
 
@@ -37,8 +37,9 @@ export function* sharedTexts(analysis: Analysis, stack: Stack, state: State, isN
     byLength[at].push(path);
   };
   let level = 0;
+  let paths = 0;
   add({ stack, state, units: "", needsBreak: false });
-  while (level < byLength.length && seen.size < MOST_PATHS && texts.size < MOST_TEXTS && budget.spend(4)) {
+  while (level < byLength.length && paths < MOST_PATHS && texts.size < MOST_TEXTS && budget.spend(4)) {
     const path = byLength[level]?.pop();
     if (!path) {
       level++;
@@ -47,6 +48,8 @@ export function* sharedTexts(analysis: Analysis, stack: Stack, state: State, isN
     const key = `${path.stack?.id} ${path.state.id} ${path.needsBreak}`;
     if (seen.has(key)) continue;
     seen.add(key);
+    // The way down to the first unit is free, however deep it is.
+    if (path.units !== "") paths++;
     if (path.stack && path.state !== MATCHED) {
       for (const next of continuations(analysis, path, path.stack, isNatural).reverse()) add(next);
     } else if (automaton.next(path.state, END) === MATCHED) {
@@ -83,11 +86,15 @@ function continuations(analysis: Analysis, path: Path, cell: Cell, isNatural: bo
   const { automaton, stacks, facts, shapes, samples, budget } = analysis;
   const { expression, done, rest } = cell;
   const goOn = (stack: Stack): Path => ({ ...path, stack });
-  const spell = (units: string, needsBreak: boolean): Path => {
-    let { state } = path;
-    for (let at = 0; at < units.length; at++) state = automaton.next(state, units.charCodeAt(at));
-    return { stack: rest, state, units: path.units + units, needsBreak };
-  };
+  const spell = (units: string, needsBreak: boolean): Path => ({
+    stack: rest,
+    state: automaton.after(path.state, units),
+    units: path.units + units,
+    needsBreak,
+  });
+  if (isNatural && path.units !== "" && samples.isBlank(expression)) {
+    return facts.isNullable(expression) || done > 0 ? [goOn(rest), spell(" ", false)] : [spell(" ", false)];
+  }
   if (shapes.spelling(expression) !== undefined) {
     const units = samples.shortest(expression)?.slice(done) ?? "";
     return [spell(units, isNatural && /\w$/.test(shapes.keyword(expression) ?? ""))];

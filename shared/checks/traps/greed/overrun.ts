@@ -1,9 +1,11 @@
 // Finds an input on which a repetition at the end of one thing runs on into the next.
 import { NO_MATCH } from "../../../engine/machine.js";
 import type { Expression, Repeat } from "../../../grammar/model.js";
+import { isSubset } from "../../../grammar/unit-set.js";
+import type { State } from "../analysis/automaton.js";
 import type { Analysis } from "../analysis/index.js";
 import { type Junction, restAfter } from "../analysis/junctions.js";
-import { isCovered } from "../analysis/proof.js";
+import { implies } from "../analysis/proof.js";
 import {
   draftBefore,
   ends,
@@ -15,8 +17,9 @@ import {
   starts,
 } from "../analysis/routes.js";
 import { WHOLE } from "../analysis/runner.js";
-import { join } from "../analysis/samples.js";
+import { join, spaced } from "../analysis/samples.js";
 import { sharedTexts } from "../analysis/search.js";
+import type { Stack } from "../analysis/stacks.js";
 import { overlap, unitsOf } from "../analysis/units.js";
 import { readsAsName } from "../analysis/words.js";
 
@@ -56,12 +59,24 @@ export function findOverrun(
     if (repeat.kind !== "repeat" || !overlap(facts.first(repeat), facts.first(junction.right))) continue;
     if (tried.has(shapes.shape(repeat)) || isRestOfLine(analysis, route, repeat)) continue;
     if (tried.add(shapes.shape(repeat)).size > MOST_REPETITIONS) break;
-    const lead = leadOf(analysis, junction, route, repeat);
-    if (!lead) continue;
-    for (const text of textsAtRisk(analysis, junction, repeat)) {
+    const overrun = overrunOf(analysis, junction, route, repeat);
+    if (overrun) return overrun;
+  }
+  return undefined;
+}
+
+/** An overlap counts only if it costs a whole way of starting, or if a keyword is read as a name. */
+function overrunOf(analysis: Analysis, junction: Junction, route: Route, repeat: Repeat): Overrun | undefined {
+  const round = analysis.automaton.start(analysis.stacks.push(repeat.item));
+  let lead: Lead | undefined;
+  for (const { stack, keyword } of startsAtRisk(analysis, junction, repeat)) {
+    for (const text of textsTaken(analysis, stack, round, keyword !== undefined)) {
+      lead ??= leadOf(analysis, junction, route, repeat);
+      if (!lead) return undefined;
       const found = confirm(analysis, junction, repeat, lead, text);
-      if (found && (found.isFatal || isLostSuffix(analysis, junction, route, repeat)))
-        return { junction, repeat, route, ...found };
+      if (!found || !(found.isFatal || isLostSuffix(analysis, junction, route, repeat))) continue;
+      const isMisread = keyword !== undefined && readsAsName(analysis, repeat.item, text, keyword);
+      if (isMisread || implies(analysis, stack, round) !== false) return { junction, repeat, route, ...found };
     }
   }
   return undefined;
@@ -69,9 +84,9 @@ export function findOverrun(
 
 /** A line comment is meant to take whatever could have come after it. */
 function isRestOfLine(analysis: Analysis, route: Route, repeat: Repeat): boolean {
-  const { facts } = analysis;
-  const takesLine = overlap(facts.first(repeat), unitsOf(" ")) && overlap(facts.first(repeat), unitsOf("a"));
-  if (!takesLine || analysis.runner.accepts(repeat.item, "\n") || !isAvoidable(route)) return false;
+  const { facts, automaton, stacks } = analysis;
+  if (!isSubset(unitsOf("a "), facts.first(repeat)) || !isAvoidable(route)) return false;
+  if (automaton.succeedsOn(automaton.start(stacks.push(repeat.item)), "\n")) return false;
   return partsBefore(analysis, route).some((part) => !facts.isNullable(part));
 }
 
@@ -84,36 +99,49 @@ function leadOf(analysis: Analysis, { left }: Junction, route: Route, repeat: Re
   return runner.accepts(left, own) ? { before: samples.textBefore(outer, own || "a"), own } : undefined;
 }
 
-/**
- * Texts from the right side to the end of the rule, on which the repetition makes another round. An overlap counts
- * only if it costs a whole way of starting, or if a keyword is read as a name.
- */
-function* textsAtRisk(analysis: Analysis, junction: Junction, repeat: Repeat): Generator<string> {
-  const { facts, shapes, stacks, automaton } = analysis;
-  const round = stacks.push(repeat.item);
+/** The ways in which the right side can start as a round does, each with all that follows in the rule. */
+function* startsAtRisk(
+  analysis: Analysis,
+  junction: Junction,
+  repeat: Repeat,
+): Generator<{ stack: Stack; keyword?: string }> {
+  const { facts, shapes, stacks, samples } = analysis;
+  const isOneBlank = (part: Expression): boolean => samples.isBlank(part) && !samples.isGap(part);
+  // White space that is optional loses nothing to other white space.
+  const isBlank = samples.isBlank(repeat);
+  const isAtRisk = (part: Expression): boolean =>
+    overlap(facts.first(part), facts.first(repeat)) && !(isBlank && samples.isGap(part));
+  if (!isAtRisk(junction.right)) return;
   const rest = restAfter(analysis, junction);
   let count = 0;
-  for (const route of starts(analysis, junction.right, (part) => overlap(facts.first(part), facts.first(repeat)))) {
-    const { expression, outer } = route;
+  for (const route of starts(analysis, junction.right, isAtRisk, isOneBlank)) {
+    const { expression } = route;
     const keyword = shapes.keyword(expression);
-    const isNewWay =
-      !outer ||
-      outer.expression.kind === "choice" ||
-      facts.isNullable(outer.expression) ||
-      (outer.expression.kind === "sequence" &&
-        outer.expression.items.length > 1 &&
-        facts.isNullable(outer.expression.items[0]));
-    if (facts.isNullable(expression) || (!isNewWay && !keyword)) continue;
+    if (facts.isNullable(expression) || !(keyword || isNewStart(analysis, route))) continue;
     if (count++ > MOST_STARTS) return;
-    const stack = stacks.push(expression, stackAfter(analysis, route, rest));
-    const isLost = isCovered(analysis, stack, round);
-    if (!isLost && !keyword) continue;
-    let texts = 0;
-    for (const text of sharedTexts(analysis, stack, automaton.start(round), true)) {
-      if (isLost || readsAsName(analysis, repeat.item, text, keyword ?? "")) yield text;
-      if (++texts >= MOST_TEXTS) break;
+    yield { stack: stacks.push(expression, stackAfter(analysis, route, rest)), keyword };
+  }
+}
+
+/** Texts of the stack on which a round succeeds. Where a whole start is lost, the shortest is one. */
+function* textsTaken(analysis: Analysis, stack: Stack, round: State, isWorthSearch: boolean): Generator<string> {
+  const { automaton, stacks, samples } = analysis;
+  const draft = stacks.draft(stack);
+  if (draft !== undefined && automaton.succeedsOn(round, spaced(draft))) yield samples.text(draft);
+  else if (isWorthSearch) {
+    let count = 0;
+    for (const text of sharedTexts(analysis, stack, round, true)) {
+      yield text;
+      if (++count >= MOST_TEXTS) return;
     }
   }
+}
+
+/** Whether what holds it can also start in another way. */
+function isNewStart({ facts }: Analysis, { outer }: Route): boolean {
+  const whole = outer?.expression;
+  if (!whole || whole.kind === "choice" || facts.isNullable(whole)) return true;
+  return whole.kind === "sequence" && facts.isNullable(whole.items[0]);
 }
 
 function confirm(

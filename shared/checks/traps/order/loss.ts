@@ -22,10 +22,17 @@ export interface Loss extends Theft {
 
 export function findLoss(analysis: Analysis, contest: Contest): Loss | undefined {
   const { later } = contest;
-  const stack = analysis.stacks.push(later);
+  const theft = provedTheft(analysis, contest, analysis.stacks.push(later));
+  if (theft) return { ...theft, later, extent: "whole", parts: [] };
+  return lostBranches(analysis, contest) ?? lostKeyword(analysis, contest);
+}
+
+/** A witness, if it is proved that an earlier alternative matches wherever `stack` does. */
+function provedTheft(analysis: Analysis, contest: Contest, stack: Stack): Theft | undefined {
+  const verdict = implies(analysis, stack, contest.earlier);
+  if (verdict === false) return undefined;
   const theft = clearest(theftsIn(analysis, contest, stack)) ?? clearest(theftsIn(analysis, contest, stack, false));
-  if (theft && isLost(analysis, contest, stack, theft.winner)) return { ...theft, later, extent: "whole", parts: [] };
-  return theft && (lostBranches(analysis, contest) ?? lostKeyword(analysis, contest));
+  return theft && (verdict || isCovered(analysis, stack, analysis.stacks.push(theft.winner))) ? theft : undefined;
 }
 
 /** One that is cut short shows the trouble best. */
@@ -38,20 +45,14 @@ function clearest(thefts: Iterable<Theft>): Theft | undefined {
   return seen.find(({ text }) => text !== "") ?? seen[0];
 }
 
-function isLost(analysis: Analysis, { earlier }: Contest, stack: Stack, winner: Expression): boolean {
-  return implies(analysis, stack, earlier) ?? isCovered(analysis, stack, analysis.stacks.push(winner));
-}
-
 function lostBranches(analysis: Analysis, contest: Contest): Loss | undefined {
   let loss: Loss | undefined;
   const lost = new Set<Expression>();
   let tried = 0;
   for (const route of branchesOf(analysis, contest, lost)) {
     if (tried++ > MOST_BRANCHES) break;
-    const stack = stackThrough(analysis, route);
-    if (implies(analysis, stack, contest.earlier) === false) continue;
-    const theft = clearest(theftsIn(analysis, contest, stack));
-    if (!theft || !isLost(analysis, contest, stack, theft.winner)) continue;
+    const theft = provedTheft(analysis, contest, stackThrough(analysis, route));
+    if (!theft) continue;
     lost.add(route.expression);
     if (isHarmless(analysis, contest, route, theft)) continue;
     loss ??= { ...theft, later: contest.later, extent: "branches", parts: [] };
