@@ -2,6 +2,8 @@
 import { type Edit, insert, type Span } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { quote, shorten } from "../../base/words.js";
+import { inputFor } from "../../engine/parse.js";
+import { matchExpression } from "../../engine/run.js";
 import type { Choice, Expression } from "../../grammar/model.js";
 import { sourceOf } from "../../grammar/places.js";
 import { type Problem, warning } from "../problem.js";
@@ -11,6 +13,7 @@ import { type Draft, join } from "./analysis/samples.js";
 import { becomesWhole, type Change, isUnchanged, tryEdits } from "./analysis/trial.js";
 
 const MOST_INPUTS = 12;
+const STEPS_PER_INPUT = 2_000;
 const LONGEST_SHOWN = 70;
 
 /** One level of brackets in which a sequence goes on after a `|`. */
@@ -56,7 +59,12 @@ function* report(analysis: Analysis, mix: Mix): Task<Problem | undefined> {
   analysis.explained.add(whole);
   const usual = runs.flatMap((run, index) => (index > 0 && run.length > 1 ? bracket(spanOfAll(run)) : []));
   const actual = choices.flatMap(bracket);
-  const inputs = candidates(analysis, mix);
+  const { grammar } = analysis;
+  const inputs = candidates(analysis, mix).filter(
+    (input) => matchExpression(grammar, whole.rule.body, inputFor(grammar, input), 0, STEPS_PER_INPUT) !== undefined,
+  );
+  // Every input runs into an error, which is to be mended first.
+  if (inputs.length === 0) return undefined;
   const changes = (yield* tryEdits(analysis, usual, whole.rule, inputs)) ?? [];
   const tests = [
     becomesWhole,
@@ -64,7 +72,6 @@ function* report(analysis: Analysis, mix: Mix): Task<Problem | undefined> {
     (change: Change) => !isUnchanged(change),
   ];
   const best = tests.map((test) => changes.findIndex(test)).find((index) => index >= 0) ?? 0;
-  if (changes.length === 0) return undefined;
 
   const span = spanOfAll(runs.flat());
   const message =
@@ -93,10 +100,11 @@ function candidates(analysis: Analysis, { whole, runs }: Mix): string[] {
   const inputs = drafts.flatMap((draft) =>
     draft === undefined ? [] : [...inRule(analysis, whole, samples.text(draft))],
   );
-  return inputs.length > 0 ? [...new Set(inputs.map(({ input }) => input))] : [""];
+  return [...new Set([...inputs.map(({ input }) => input), ""])];
 }
 
-function consequence(rule: string, input: string, change: Change): string {
+function consequence(rule: string, input: string, change: Change | undefined): string {
+  if (!change) return "";
   if (becomesWhole(change)) return `, and ${rule} does not match ${quote(input)}`;
   return change.before.isWhole && !change.after.isWhole ? `, and ${rule} matches ${quote(input)}` : "";
 }

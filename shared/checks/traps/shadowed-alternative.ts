@@ -1,7 +1,7 @@
 // program ::= "a" | "ab" ;
 import { type Repair, type Span, spanOf } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
-import { listOf, quote } from "../../base/words.js";
+import { figure, listOf, quote } from "../../base/words.js";
 import type { Choice, Expression } from "../../grammar/model.js";
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach, nameOf, soundExpressions } from "./analysis/index.js";
@@ -13,6 +13,7 @@ import { remove, reorder } from "./order/reorder.js";
 import { contestsIn } from "./order/theft.js";
 
 const MOST_NAMED = 3;
+const MOST_LINKED = 50;
 const MOST_TRIED = 12;
 const MOST_SORTED = 500;
 
@@ -22,7 +23,7 @@ export function* shadowedAlternative(analysis: Analysis): Task<Problem[]> {
     if (choice.kind !== "choice" || analysis.explained.has(choice)) continue;
     const losses = yield* atEach(analysis, contestsIn(analysis, choice), function* (contest) {
       const loss = findLoss(analysis, contest);
-      return loss && (orderMatters(choice) || isDuplicate(analysis, loss)) ? loss : undefined;
+      return loss && (orderMatters(choice) || isSlip(analysis, loss)) ? loss : undefined;
     });
     // One alternative that stands too early is one mistake, however many it shadows.
     const byWinner = new Map<Expression, Loss[]>(losses.map(({ winner }) => [winner, []]));
@@ -44,8 +45,8 @@ function orderMatters(expression: Expression): boolean {
   );
 }
 
-function isDuplicate({ shapes }: Analysis, { winner, later }: Loss): boolean {
-  return shapes.shape(winner) === shapes.shape(later);
+function isSlip({ shapes }: Analysis, { winner, later }: Loss): boolean {
+  return shapes.shape(winner) === shapes.shape(later) || shapes.cannotFail(winner);
 }
 
 function* report(analysis: Analysis, choice: Choice, losses: Loss[]): Task<Problem> {
@@ -54,10 +55,11 @@ function* report(analysis: Analysis, choice: Choice, losses: Loss[]): Task<Probl
   for (const { later } of losses) analysis.explained.add(later);
   const related = [
     { ...spanOf(winner), message: `${nameOf(analysis, winner)} matches first` },
-    ...losses
-      .flatMap((loss) => (loss.extent === "branches" ? loss.parts : loss === first ? [] : [loss.later]))
-      .slice(0, MOST_TRIED)
-      .map((part) => ({ ...spanOf(part), message: `${nameOf(analysis, part)} loses to ${nameOf(analysis, winner)}` })),
+    ...losses.slice(0, MOST_LINKED).flatMap((loss) => {
+      const lost = loss.extent === "branches" ? loss.parts : loss === first ? [] : [loss.later];
+      const fate = loss.extent === "whole" ? "is never chosen" : `loses to ${nameOf(analysis, winner)}`;
+      return lost.map((part) => ({ ...spanOf(part), message: `${nameOf(analysis, part)} ${fate}` }));
+    }),
   ];
   const repair =
     (yield* moveUp(analysis, choice, losses)) ??
@@ -81,19 +83,18 @@ function spanOfRun({ items }: Choice, first: Loss, losses: readonly Loss[]): Spa
 function describe(analysis: Analysis, first: Loss, losses: readonly Loss[]): string {
   const { later, winner, text, extent, parts } = first;
   const name = (part: Expression): string => nameOf(analysis, part);
-  const subject = (all: readonly Expression[], place = ""): string => {
-    const names =
-      all.length > MOST_NAMED + 1
-        ? [...all.slice(0, MOST_NAMED).map(name), `${all.length - MOST_NAMED} more`]
-        : all.map(name);
-    return `${listOf(names, "and")}${place} ${all.length > 1 ? "are" : "is"}`;
+  const names = (all: readonly Expression[]): string => {
+    const named = all.slice(0, all.length > MOST_NAMED + 1 ? MOST_NAMED : undefined).map(name);
+    return listOf(named.length < all.length ? [...named, `${figure(all.length - named.length)} more`] : named, "and");
   };
   const cause = `on ${quote(text)}, the earlier ${name(winner)} matches first`;
   if (extent === "keyword")
     return `${name(later)} loses some of its inputs: ${cause}, reading ${name(parts[0])} as ordinary text.`;
-  if (extent === "branches") return `${subject(parts, ` in ${name(later)}`)} never chosen here: ${cause}.`;
+  if (extent === "branches")
+    return `${name(later)} loses its ${parts.length > 1 ? "branches" : "branch"} ${names(parts)}: ${cause}.`;
   const dead = losses.filter((loss) => loss.extent === "whole").map((loss) => loss.later);
-  return `${subject(dead)} never chosen: ${cause}${analysis.shapes.cannotFail(winner) ? ", as it cannot fail" : ""}.`;
+  const reason = analysis.shapes.cannotFail(winner) ? ", as it cannot fail" : "";
+  return `${names(dead)} ${dead.length > 1 ? "are" : "is"} never chosen: ${cause}${reason}.`;
 }
 
 /** Offered if every witness gets further or is read anew, and the alternatives that are passed keep their own texts. */

@@ -53,6 +53,7 @@ export class Automaton {
   /** The classes on which every test so far in this move would have gone the same way. */
   private alike = EVERYWHERE;
   private depth = 0;
+  private isTooDeep = false;
 
   constructor(
     private readonly grammar: Grammar,
@@ -87,6 +88,7 @@ export class Automaton {
     this.unit = unit;
     this.unitClass = unit === END ? AT_END : setOfUnit(unit);
     this.alike = EVERYWHERE;
+    this.isTooDeep = false;
     return this.move(state);
   }
 
@@ -119,13 +121,14 @@ export class Automaton {
       this.alike &= known.units;
       return known.next;
     }
-    if (this.depth > DEEPEST_FORK || !this.budget.spend(4)) return UNKNOWN;
+    this.isTooDeep ||= this.depth > DEEPEST_FORK;
+    if (this.isTooDeep || !this.budget.spend(4)) return UNKNOWN;
     const outer = this.alike;
     this.alike = this.unit === END ? AT_END : EVERYWHERE & ~AT_END & ~WIDE_UNITS;
     this.depth++;
     const next = fork ? this.decide(fork) : this.advance(stack);
     this.depth--;
-    if (this.unit < END_CLASS && !this.budget.isSpent) moves.push({ units: this.alike, next });
+    if (this.unit < END_CLASS && !this.isTooDeep && !this.budget.isSpent) moves.push({ units: this.alike, next });
     this.alike &= outer;
     return next;
   }
@@ -169,7 +172,10 @@ export class Automaton {
           break;
         }
         case "repeat":
-          return this.repeat(expression, done > 0, rest);
+          if (expression.count === "+" && done === 0)
+            stack = this.stacks.push(expression.item, this.stacks.afterRound(expression, rest));
+          else return this.repeat(expression, done, rest);
+          break;
         default:
           return UNKNOWN;
       }
@@ -190,14 +196,19 @@ export class Automaton {
     );
   }
 
-  private repeat(repeat: Repeat, hasHadRound: boolean, rest: Stack): State {
+  /** A round that may be left out. */
+  private repeat(repeat: Repeat, done: number, rest: Stack): State {
     const { item, count, keepsPartialRound } = repeat;
-    const without = count === "+" && !hasHadRound ? FAILED : this.start(rest);
-    if (!this.isViable(item)) return this.move(without);
-    const isEndless = count !== "?" && this.shortcuts.facts.isNullable(item);
-    if (isEndless || (keepsPartialRound && item.kind === "literal" && item.units.length > 1)) return UNKNOWN;
-    const round = this.start(this.stacks.push(item, this.stacks.afterRound(repeat, rest)));
-    return this.decide({ test: this.start(this.stacks.push(item)), passed: round, failed: without, isAttempt: true });
+    const after = this.stacks.afterRound(repeat, rest);
+    if (keepsPartialRound && item.kind === "literal" && item.units.length > 0) {
+      const agreeing = Math.max(0, done - 1);
+      if (!this.isBetween(item.units[agreeing], item.units[agreeing])) return this.move(this.start(rest));
+      return this.start(agreeing + 1 < item.units.length ? this.stacks.push(repeat, rest, agreeing + 2) : after);
+    }
+    if (!this.isViable(item)) return this.move(this.start(rest));
+    if (count !== "?" && this.shortcuts.facts.isNullable(item)) return UNKNOWN;
+    const [test, passed] = [undefined, after].map((stack) => this.start(this.stacks.push(item, stack)));
+    return this.decide({ test, passed, failed: this.start(rest), isAttempt: true });
   }
 
   private attempt(expression: Expression, rest?: Stack): State {

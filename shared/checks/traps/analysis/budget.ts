@@ -1,5 +1,5 @@
 const RESERVE = 600_000;
-const INCOME_PER_PLACE = 1_500;
+const INCOME_PER_PLACE = 1_000;
 const MOST_PER_PLACE = 120_000;
 
 /**
@@ -10,7 +10,8 @@ export class Budget {
   /** All the steps so far. */
   spent = 0;
   private saved = RESERVE;
-  private left = 0;
+  /** For this place. Work that could not stop in time leaves a debt, which the next places pay. */
+  left = 0;
 
   get isSpent(): boolean {
     return this.left <= 0;
@@ -23,7 +24,7 @@ export class Budget {
   }
 
   nextPlace(): void {
-    const all = this.saved + Math.max(0, this.left) + INCOME_PER_PLACE;
+    const all = this.saved + this.left + INCOME_PER_PLACE;
     this.left = Math.min(all, MOST_PER_PLACE);
     this.saved = all - this.left;
   }

@@ -1,7 +1,7 @@
 import type { Span } from "../../../base/span.js";
 import type { Task } from "../../../base/task.js";
 import { type Facts, factsOf } from "../../../grammar/facts.js";
-import type { Expression, Grammar } from "../../../grammar/model.js";
+import type { Expression, Grammar, Rule } from "../../../grammar/model.js";
 import { sourceOf } from "../../../grammar/places.js";
 import { Automaton } from "./automaton.js";
 import { Budget } from "./budget.js";
@@ -54,9 +54,14 @@ export function* atEach<Place, Found>(
   return all;
 }
 
-/** The expressions of rules that can run: not a second definition, and not left-recursive, which is an error. */
+/**
+ * The expressions of rules that can run: not a second definition, and not left-recursive, which is an error. A rule
+ * comes after those that it calls, so that what is learned about them is at hand.
+ */
 export function soundExpressions({ grammar, facts }: Analysis): Expression[] {
-  return [...grammar.byName.values()].flatMap((rule) => (facts.isLeftRecursive(rule) ? [] : rule.expressions));
+  const isSound = (rule: Rule): boolean => grammar.byName.get(rule.name) === rule && !facts.isLeftRecursive(rule);
+  const rules = facts.callGroups.flatMap((group) => group.toSorted((a, b) => a.index - b.index));
+  return rules.filter(isSound).flatMap((rule) => rule.expressions);
 }
 
 /** How a message names a piece of the grammar: as it is written, without the prefixes that only shape the tree. */

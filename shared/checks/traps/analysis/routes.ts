@@ -125,8 +125,7 @@ export function* inRule(
 ): Generator<{ before: string; input: string }> {
   const { samples, stacks } = analysis;
   const route = routeInRule(expression);
-  const after = stacks.draft(stackAfter(analysis, route));
-  if (after === undefined) return;
+  const after = stacks.draft(stackAfter(analysis, route)) ?? "";
   for (const draft of new Set([draftBefore(analysis, route), draftBefore(analysis, route, true)])) {
     if (draft === undefined) continue;
     const before = samples.textBefore(draft, text);

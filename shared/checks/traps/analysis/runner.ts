@@ -116,7 +116,7 @@ export class Runner {
 
   private run(machine: Machine, expression: Expression, start: number, steps: number): number | undefined {
     if (this.budget.isSpent) return undefined;
-    const state = machine.start(expression, Mode.Silent, start).run(steps);
+    const state = machine.start(expression, Mode.Silent, start).run(Math.min(steps, 2 * this.budget.left));
     this.budget.spend(STEPS_TO_SET_UP + (machine.work >> 1));
     return state === "matched" ? machine.position : state === "failed" ? NO_MATCH : undefined;
   }

@@ -69,9 +69,7 @@ export class Samples {
 
   /** Whether it is white space, which may also take comments. Text that may hold blanks is not. */
   isBlank(expression: Expression): boolean {
-    return (
-      this.filled(expression)?.replaceAll(GAP, "") === " " && !isSubset(SOME_LETTERS, this.facts.first(expression))
-    );
+    return ONE_BLANK.test(this.filled(expression) ?? "") && !isSubset(SOME_LETTERS, this.facts.first(expression));
   }
 
   text(draft: string): string {

@@ -8,7 +8,10 @@ export type Stack = Cell | undefined;
 export interface Cell {
   id: number;
   expression: Expression;
-  /** The units of a literal that are matched, or 1 for a `+` that has had its first round. */
+  /**
+   * The units of a literal that are matched. For a repetition, 1 once a `+` has had its first round, and one more for
+   * each unit of a partial round that it keeps.
+   */
   done: number;
   rest: Stack;
   /** The length of the shortest text of the whole stack. */

@@ -13,9 +13,11 @@ import type { Grammar, Rule } from "../../../grammar/model.js";
 import { ruleAt } from "../../../grammar/places.js";
 import { rereadGrammar } from "../../../grammar/read.js";
 import { NO_UNITS, setOfUnit } from "../../../grammar/unit-set.js";
+import type { Budget } from "./budget.js";
 import type { Analysis } from "./index.js";
 import { overlap } from "./units.js";
 
+const STEPS_PER_SLICE = 5_000;
 const FIRST_EXCERPT_RULES = 24;
 
 export interface Result {
@@ -41,22 +43,23 @@ export function* tryEdits(
   paddings = analysis.runner.paddings,
 ): Task<Change[] | undefined> {
   const { grammar, budget } = analysis;
-  for (let mostRules = FIRST_EXCERPT_RULES; ; mostRules *= 4) {
+  for (let mostRules = FIRST_EXCERPT_RULES; !budget.isSpent; mostRules *= 4) {
     const { text, isComplete } = excerpt(grammar, edits, rule, inputs.join("") + paddings.join(""), mostRules);
-    if (budget.isSpent) return undefined;
     budget.spend(text.length);
     const edited = rereadGrammar(grammar, text);
     if (edited.syntax.errors.length > 0) return undefined;
     const changes: Change[] = [];
     for (const input of inputs) {
-      const after = yield* resultOf(edited, edited.rules[0], input, paddings);
-      const before = after && (yield* resultOf(grammar, rule, input, paddings));
-      if (before && after) changes.push({ before, after });
+      const after = yield* withinBudget(budget, resultOf(edited, edited.rules[0], input, paddings));
+      const before = after && (yield* withinBudget(budget, resultOf(grammar, rule, input, paddings)));
+      if (!before || !after) break;
+      changes.push({ before, after });
     }
     yield;
     if (changes.length === inputs.length) return changes;
-    if (isComplete) return undefined;
+    if (isComplete) break;
   }
+  return undefined;
 }
 
 /** Whether an expression, written by itself in the grammar's dialect, matches each input whole. */
@@ -104,6 +107,15 @@ function excerpt(
     }
   }
   return { text: lines.join("\n"), isComplete: copied <= mostRules };
+}
+
+/** Gives up a run on the engine when its slices have used up the budget. */
+function* withinBudget<T>(budget: Budget, task: Task<T>): Task<T | undefined> {
+  for (let step = task.next(); ; step = task.next()) {
+    if (step.done) return step.value;
+    if (!budget.spend(STEPS_PER_SLICE)) return undefined;
+    yield;
+  }
 }
 
 function* resultOf(grammar: Grammar, rule: Rule, text: string, paddings: readonly string[]): Task<Result | undefined> {

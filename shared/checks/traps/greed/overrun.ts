@@ -5,7 +5,7 @@ import { isSubset } from "../../../grammar/unit-set.js";
 import type { State } from "../analysis/automaton.js";
 import type { Analysis } from "../analysis/index.js";
 import { type Junction, restAfter } from "../analysis/junctions.js";
-import { implies } from "../analysis/proof.js";
+import { isCovered } from "../analysis/proof.js";
 import {
   draftBefore,
   ends,
@@ -76,7 +76,8 @@ function overrunOf(analysis: Analysis, junction: Junction, route: Route, repeat:
       const found = confirm(analysis, junction, repeat, lead, text);
       if (!found || !(found.isFatal || isLostSuffix(analysis, junction, route, repeat))) continue;
       const isMisread = keyword !== undefined && readsAsName(analysis, repeat.item, text, keyword);
-      if (isMisread || implies(analysis, stack, round) !== false) return { junction, repeat, route, ...found };
+      if (isMisread || isCovered(analysis, stack, analysis.stacks.push(repeat.item)))
+        return { junction, repeat, route, ...found };
     }
   }
   return undefined;
@@ -119,8 +120,19 @@ function* startsAtRisk(
     const keyword = shapes.keyword(expression);
     if (facts.isNullable(expression) || !(keyword || isNewStart(analysis, route))) continue;
     if (count++ > MOST_STARTS) return;
-    yield { stack: stacks.push(expression, stackAfter(analysis, route, rest)), keyword };
+    const stack = stacks.push(expression, stackAfter(analysis, route, rest));
+    yield { stack, keyword: isOneBlank(expression) ? keywordAfterBlanks(analysis, stack) : keyword };
   }
+}
+
+function keywordAfterBlanks({ shapes, samples, stacks }: Analysis, stack: Stack): string | undefined {
+  for (let cell = stack; cell; ) {
+    const { expression, rest } = cell;
+    if (samples.isBlank(expression)) cell = rest;
+    else if (expression.kind !== "sequence" || shapes.keyword(expression)) return shapes.keyword(expression);
+    else cell = stacks.pushAll(expression.items, rest);
+  }
+  return undefined;
 }
 
 /** Texts of the stack on which a round succeeds. Where a whole start is lost, the shortest is one. */

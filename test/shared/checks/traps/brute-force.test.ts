@@ -1,0 +1,111 @@
+// Compares the checks with every short input, on small random grammars.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { applyEdits } from "../../../../shared/base/span.js";
+import { errorsOf } from "../../../../shared/checks/index.js";
+import { Input } from "../../../../shared/engine/input.js";
+import { matchExpression } from "../../../../shared/engine/run.js";
+import { readGrammar } from "../../../../shared/grammar/read.js";
+import { mistype, randomGrammar, seeded } from "../../../support/random.js";
+import { DIALECTS, statusOf, traps } from "./support.js";
+
+const WITH_WITNESS = ["shadowed-alternative", "greedy-repetition", "mixed-precedence", "missing-boundary"];
+
+/** The grammars know a, b and c, so x stands for every other character. */
+function allInputs(longest) {
+  const texts = [""];
+  for (const text of texts) if (text.length < longest) texts.push(...[..."abcx"].map((unit) => text + unit));
+  return texts.map((text) => new Input(text, "utf-8"));
+}
+
+/** The alternatives that match some input, and those that also get it. */
+function judge(grammar, choice, inputs) {
+  const [matching, chosen] = [new Set(), new Set()];
+  for (const input of inputs) {
+    let isTaken = false;
+    for (const item of choice.items) {
+      if ((isTaken && matching.has(item)) || matchExpression(grammar, item, input) < 0) continue;
+      matching.add(item);
+      if (!isTaken) chosen.add(item);
+      isTaken = true;
+    }
+    if (chosen.size === choice.items.length) break;
+  }
+  return { matching, chosen };
+}
+
+function* soundGrammars(seed, count, dialect, options) {
+  const random = seeded(seed);
+  for (let made = 0; made < count; ) {
+    const grammar = readGrammar(randomGrammar(random, options), { dialect });
+    if (errorsOf(grammar).length > 0) continue;
+    made++;
+    yield grammar;
+  }
+}
+
+test("no never is false, and the share of dead alternatives found is the one in the docs", () => {
+  const inputs = allInputs(5);
+  let [dead, found] = [0, 0];
+  for (const dialect of DIALECTS) {
+    for (const grammar of soundGrammars(Number(process.env.SEED ?? 5), Number(process.env.COUNT ?? 400), dialect, { isPlain: true, mostRules: 3 })) {
+      const problems = traps(grammar.text, dialect);
+      const nevers = problems.filter(({ message }) => /never chosen:/.test(message));
+      const covers = (span, item) => span.start <= item.start && item.end <= span.end;
+      const unreached = [];
+      for (const choice of grammar.expressions.filter(({ kind }) => kind === "choice").reverse()) {
+        const isCounted = choice.parent?.kind !== "not" && !unreached.some((item) => covers(item, choice));
+        const { matching, chosen } = judge(grammar, choice, inputs);
+        const own = nevers.filter((problem) => choice.items.some((item) => item.start === problem.start && item.end <= problem.end) && covers(choice, problem) && problem.start > choice.items[0].start);
+        for (const item of choice.items) {
+          const isNamed = (problem) => problem.related.some((place) => place.start === item.start && place.end === item.end && /never/.test(place.message));
+          const isReported = own.some((problem) => covers(problem, item) || isNamed(problem));
+          expect(isReported && chosen.has(item), `${dialect} ${item.start} ${grammar.text}`).toBe(false);
+          // A choice that lacks its brackets gets mixed-precedence instead.
+          const isMixed = problems.some((problem) => problem.code === "mixed-precedence" && !choice.hasBrackets && covers(problem, item));
+          if (!chosen.has(item)) unreached.push(item);
+ if (!isCounted || !matching.has(item) || chosen.has(item) || isMixed) continue;
+          dead++;
+          found += Number(isReported);
+          if (!isReported && process.env.MISS) console.log(dialect, grammar.text.slice(item.start, item.end), " IN ", grammar.text.slice(choice.start-1, choice.end), "\n   ", grammar.text.replaceAll("\n"," "));
+        }
+      }
+      for (const { code, start } of problems) {
+        const rule = code === "never-matches" && grammar.rules.find((one) => one.start === start);
+        if (rule) expect(inputs.some((input) => matchExpression(grammar, rule.body, input) >= 0), grammar.text).toBe(false);
+      }
+    }
+  }
+  console.log(found, dead);
+  const docs = readFileSync(new URL("../../../../docs/checks.md", import.meta.url), "utf8").replace(/\s+/g, " ");
+  expect(docs).toContain(`${found.toLocaleString("en")} of the ${dead.toLocaleString("en")} dead alternatives (${Math.floor((100 * found) / dead)}%)`);
+});
+
+test.each(DIALECTS)("witnesses do what the messages say, and fixes keep a grammar readable, in %s", (dialect) => {
+  for (const { text } of soundGrammars(Number(process.env.SEED ?? 6), Number(process.env.COUNT ?? 300), dialect, {})) {
+    for (const { code, message, witness, repairs } of traps(text, dialect)) {
+      const context = `${text}${message}`;
+      if (WITH_WITNESS.includes(code)) expect(witness, context).toBeDefined();
+      if (witness) {
+        const status = statusOf(text, witness, dialect);
+        expect(status, context).not.toBe("aborted");
+        if (message.includes(`${witness.rule} does not match "`)) expect(status, context).not.toBe("ok");
+        if (message.includes(`, and ${witness.rule} matches "`)) expect(status, context).toBe("ok");
+      }
+      expect(repairs.at(-1).title).toContain(`@allow ${code}`);
+      for (const { title, edits } of repairs) {
+        const errors = errorsOf(readGrammar(applyEdits(text, edits), { dialect })).filter(({ code }) => code !== "omitted-alternative");
+        expect(errors, `${context}\n${title}`).toEqual([]);
+      }
+    }
+  }
+});
+
+test.each(DIALECTS)("any text gets the same findings twice, in %s", (dialect) => {
+  const random = seeded(Number(process.env.SEED ?? 7));
+  for (let round = 0; round < Number(process.env.COUNT ?? 300); round++) {
+    const whole = randomGrammar(random, { mostRules: 6 });
+    const text = random.chance(0.5) ? whole : mistype(random, whole);
+    expect(traps(text, dialect)).toEqual(traps(text, dialect));
+  }
+});
