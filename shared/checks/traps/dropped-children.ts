@@ -1,6 +1,6 @@
 // # @dialect v3
 // program ::= ( "a" "b" ) "c" ;
-import { insert, type Repair, replace, type Span } from "../../base/span.js";
+import { type Edit, insert, type Repair, replace, type Span } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { listOf } from "../../base/words.js";
 import { entriesOf } from "../../grammar/entries.js";
@@ -43,7 +43,7 @@ function* report(analysis: Analysis, group: Sequence): Task<Problem | undefined>
 
   const repair: Repair = isHole
     ? { title: 'Omit the brackets with "%"', edits: [insert(group.start, "%")] }
-    : { title: "Remove the brackets", edits: bracketsOf(grammar, group).map((bracket) => replace(bracket, "")) };
+    : { title: "Remove the brackets", edits: removeBrackets(grammar, group) };
   const [change] = (yield* tryEdits(analysis, repair.edits, group.rule, [context.input])) ?? [];
   const isSound = change && change.before.end === change.after.end && (isHole || !isUnchanged(change));
   const names = listOf(
@@ -57,13 +57,13 @@ function* report(analysis: Analysis, group: Sequence): Task<Problem | undefined>
   return warning("dropped-children", group, message, { witness, repairs: isSound ? [repair] : [] });
 }
 
-/** Each with the blanks inside it. One that stands between two names leaves a blank behind. */
-function bracketsOf({ text }: Grammar, { start, end }: Span): Span[] {
+/** The blanks inside them go too. One that touches another operand leaves a blank behind. */
+function removeBrackets({ text }: Grammar, { start, end }: Span): Edit[] {
   const inside = text.slice(start + 1, end - 1);
-  const opening = /\w/.test(text[start - 1]) ? 0 : (/^[ \t]*/.exec(inside)?.[0].length ?? 0);
-  const closing = /\w/.test(text[end] ?? "") ? 0 : inside.length - inside.replace(/(?<=\S)[ \t]+$/, "").length;
+  const opening = inside.length - inside.replace(/^[ \t]+/, "").length;
+  const closing = inside.length - inside.replace(/(?<=\S)[ \t]+$/, "").length;
   return [
-    { start, end: start + 1 + opening },
-    { start: end - 1 - closing, end },
+    replace({ start, end: start + 1 + opening }, /\s/.test(text[start - 1]) ? "" : " "),
+    replace({ start: end - 1 - closing, end }, /[\s;)]/.test(text[end]) ? "" : " "),
   ];
 }

@@ -8,7 +8,8 @@ import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach, nameOf } from "./analysis/index.js";
 import { junctionsOf, unitsAtEnds } from "./analysis/junctions.js";
 import { stepsOf } from "./analysis/routes.js";
-import { overlap } from "./analysis/units.js";
+import { lengthOf } from "./analysis/samples.js";
+import { BLANKS, overlap } from "./analysis/units.js";
 import { findOverrun, type Overrun } from "./greed/overrun.js";
 import { repairsFor } from "./greed/repairs.js";
 
@@ -29,30 +30,38 @@ export function* greedyRepetition(analysis: Analysis): Task<Problem[]> {
     if (!overrun) return;
     starved.add(right);
     const place = placeToChange(analysis, overrun);
-    byPlace.set(place, [...(byPlace.get(place) ?? []), overrun]);
+    byPlace.set(
+      place,
+      [...(byPlace.get(place) ?? []), overrun].sort((a, b) => a.input.length - b.input.length),
+    );
   });
   for (const right of starved) explained.add(right);
   return yield* atEach(analysis, byPlace, ([place, overruns]) => report(analysis, place, overruns));
 }
 
-/** The repetition, unless it is a word that many rules use as it is. Then it is the place that lacks a separator. */
-function placeToChange({ facts, shapes }: Analysis, { junction, repeat, route, taken }: Overrun): Expression {
-  const isShared = stepsOf(route).some(
-    ({ expression }) => expression.kind === "call" && expression.target && facts.callers(expression.target).length > 1,
-  );
-  const isWord = taken.trim() !== "" && (shapes.isClass(repeat.item) || taken.length === 1);
-  return isShared && isWord ? junction.left : repeat;
+/**
+ * The repetition, or the call that is only a name for it. A word that many rules use as it is cannot change, though:
+ * then it is the place that lacks a separator.
+ */
+function placeToChange({ facts, samples }: Analysis, { junction, repeat, route, taken }: Overrun): Expression {
+  const steps = stepsOf(route).map(({ expression }) => expression);
+  const shared = steps.filter((call) => call.kind === "call" && call.target && facts.callers(call.target).length > 1);
+  if (samples.isBlank(repeat)) return shared.findLast((call) => samples.isBlank(call)) ?? repeat;
+  const isWord =
+    /^\w/.test(taken) && lengthOf(samples.shortest(repeat.item)) === 1 && !overlap(facts.first(repeat), BLANKS);
+  return isWord && shared.length > 0 ? junction.left : repeat;
 }
 
 function* report(analysis: Analysis, place: Expression, overruns: readonly Overrun[]): Task<Problem> {
   const [first] = overruns;
   const { junction, repeat, input, taken, isFatal } = first;
   const { name } = junction.right.rule;
-  const where = repeat.rule === junction.right.rule ? "" : ` at the end of ${nameOf(analysis, junction.left)}`;
+  const culprit = analysis.samples.isBlank(place) ? place : repeat;
+  const where = culprit.rule === junction.right.rule ? "" : ` at the end of ${nameOf(analysis, junction.left)}`;
   const effect = isFatal
     ? `${name} does not match ${quote(input)}`
     : `that part is missing from the tree of ${quote(input)}`;
-  const message = `${nameOf(analysis, repeat)}${where} also takes ${loot(analysis, first)} and gives nothing back, so ${effect}.`;
+  const message = `${nameOf(analysis, culprit)}${where} also takes ${loot(analysis, first)} and gives nothing back, so ${effect}.`;
   const related = [
     ...(place === repeat ? [] : [{ ...spanOf(repeat), message: `This takes ${quote(taken)}` }]),
     ...overruns.map((one) => ({ ...spanOf(one.junction.right), message: `This needs ${quote(one.taken)}` })),
@@ -62,7 +71,7 @@ function* report(analysis: Analysis, place: Expression, overruns: readonly Overr
 }
 
 function loot(analysis: Analysis, { junction: { left, right }, taken }: Overrun): string {
-  if (right.kind === "literal" && right.value === taken) return `the ${quote(taken)} that must follow`;
+  if (nameOf(analysis, right) === quote(taken)) return `the ${quote(taken)} that must follow`;
   if (left === right) return `the ${quote(taken)} that starts the next round`;
   return `the ${quote(taken)} meant for ${nameOf(analysis, right)}`;
 }

@@ -42,6 +42,8 @@ export const UNKNOWN: State = { id: 2, moves: [] };
 export const END = -1;
 
 const DEEPEST_FORK = 400;
+/** Where the runtime takes exponential time, so many attempts run side by side. */
+const MOST_MOVES_PER_UNIT = 1_200;
 
 export class Automaton {
   private readonly shortcuts: Shortcuts;
@@ -53,7 +55,8 @@ export class Automaton {
   /** The classes on which every test so far in this move would have gone the same way. */
   private alike = EVERYWHERE;
   private depth = 0;
-  private isTooDeep = false;
+  private effort = 0;
+  private isTooHard = false;
 
   constructor(
     private readonly grammar: Grammar,
@@ -88,7 +91,8 @@ export class Automaton {
     this.unit = unit;
     this.unitClass = unit === END ? AT_END : setOfUnit(unit);
     this.alike = EVERYWHERE;
-    this.isTooDeep = false;
+    this.isTooHard = false;
+    this.effort = 0;
     return this.move(state);
   }
 
@@ -121,14 +125,17 @@ export class Automaton {
       this.alike &= known.units;
       return known.next;
     }
-    this.isTooDeep ||= this.depth > DEEPEST_FORK;
-    if (this.isTooDeep || !this.budget.spend(4)) return UNKNOWN;
+    const before = this.effort++;
+    this.isTooHard ||= this.depth > DEEPEST_FORK || before > MOST_MOVES_PER_UNIT;
+    if (this.isTooHard || !this.budget.spend(4)) return UNKNOWN;
     const outer = this.alike;
     this.alike = this.unit === END ? AT_END : EVERYWHERE & ~AT_END & ~WIDE_UNITS;
     this.depth++;
     const next = fork ? this.decide(fork) : this.advance(stack);
     this.depth--;
-    if (this.unit < END_CLASS && !this.isTooDeep && !this.budget.isSpent) moves.push({ units: this.alike, next });
+    if (this.unit < END_CLASS && !this.isTooHard && !this.budget.isSpent) moves.push({ units: this.alike, next });
+    // It would be as hard the next time.
+    else if (this.effort - before > MOST_MOVES_PER_UNIT / 2) moves.push({ units: this.unitClass, next: UNKNOWN });
     this.alike &= outer;
     return next;
   }

@@ -31,8 +31,9 @@ export function isCovered(analysis: Analysis, stack: Stack, cover: Stack): boole
 export function implies({ automaton, stacks, budget }: Analysis, stack: Stack, state: State): boolean | undefined {
   const claim = automaton.fork(automaton.start(stack), state, MATCHED);
   // Most claims are false, and the shortest text shows it.
-  const shortest = stacks.draft(stack);
-  if (shortest && automaton.next(automaton.after(claim, spaced(shortest)), END) === FAILED) return false;
+  const shortest = spaced(stacks.draft(stack) ?? "");
+  if (automaton.after(state, shortest) === UNKNOWN) return undefined;
+  if (automaton.next(automaton.after(claim, shortest), END) === FAILED) return false;
   const seen = new Set([claim]);
   const limit = budget.spent + MOST_STEPS;
   for (const current of seen) {

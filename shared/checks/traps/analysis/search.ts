@@ -38,8 +38,15 @@ export function* sharedTexts(analysis: Analysis, stack: Stack, state: State, isN
   };
   let level = 0;
   let paths = 0;
+  const limit = budget.spent + budget.left / 2;
   add({ stack, state, units: "", needsBreak: false });
-  while (level < byLength.length && paths < MOST_PATHS && texts.size < MOST_TEXTS && budget.spend(4)) {
+  while (
+    level < byLength.length &&
+    paths < MOST_PATHS &&
+    texts.size < MOST_TEXTS &&
+    budget.spend(4) &&
+    budget.spent < limit
+  ) {
     const path = byLength[level]?.pop();
     if (!path) {
       level++;

@@ -7,9 +7,9 @@ export function readsAsName({ runner }: Analysis, expression: Expression, text: 
   const first = text.indexOf(keyword);
   const end = runner.end(expression, text) ?? NO_MATCH;
   if (first < 0 || end === NO_MATCH) return false;
-  const at = first + keyword.search(/[A-Za-z]/);
+  const at = first + Math.max(0, keyword.search(/[A-Za-z]/));
   if (end <= runner.size(text.slice(0, at))) return false;
-  const other = { q: "z", Q: "Z" }[text[at]] ?? (text[at] < "a" ? "Q" : "q");
+  const other = { q: "z", Q: "Z" }[text[at]] ?? (/[A-Z]/.test(text[at]) ? "Q" : "q");
   return runner.end(expression, text.slice(0, at) + other + text.slice(at + 1)) === end;
 }
 

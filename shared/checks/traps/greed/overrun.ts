@@ -1,7 +1,7 @@
 // Finds an input on which a repetition at the end of one thing runs on into the next.
 import { NO_MATCH } from "../../../engine/machine.js";
 import type { Expression, Repeat } from "../../../grammar/model.js";
-import { isSubset } from "../../../grammar/unit-set.js";
+import { classesOf, isSubset } from "../../../grammar/unit-set.js";
 import type { State } from "../analysis/automaton.js";
 import type { Analysis } from "../analysis/index.js";
 import { type Junction, restAfter } from "../analysis/junctions.js";
@@ -17,15 +17,17 @@ import {
   starts,
 } from "../analysis/routes.js";
 import { WHOLE } from "../analysis/runner.js";
-import { join, spaced } from "../analysis/samples.js";
+import { join, lengthOf, type Samples, spaced } from "../analysis/samples.js";
 import { sharedTexts } from "../analysis/search.js";
 import type { Stack } from "../analysis/stacks.js";
-import { overlap, unitsOf } from "../analysis/units.js";
+import { BLANKS, overlap, unitsOf, WORD_UNITS } from "../analysis/units.js";
 import { readsAsName } from "../analysis/words.js";
 
 const MOST_REPETITIONS = 16;
 const MOST_STARTS = 40;
 const MOST_TEXTS = 3;
+/** A loop that starts in no more ways than this is over the parts of a list, and not over text. */
+const MOST_SEPARATORS = 4;
 const SEPARATORS = [" ", "\n"];
 
 export interface Overrun {
@@ -57,7 +59,12 @@ export function findOverrun(
   for (const route of ends(analysis, junction.left, isHungry)) {
     const repeat = route.expression;
     if (repeat.kind !== "repeat" || !overlap(facts.first(repeat), facts.first(junction.right))) continue;
-    if (tried.has(shapes.shape(repeat)) || isRestOfLine(analysis, route, repeat)) continue;
+    if (
+      tried.has(shapes.shape(repeat)) ||
+      isRestOfLine(analysis, route, repeat) ||
+      isWordBeforeGap(analysis, junction, repeat)
+    )
+      continue;
     if (tried.add(shapes.shape(repeat)).size > MOST_REPETITIONS) break;
     const overrun = overrunOf(analysis, junction, route, repeat);
     if (overrun) return overrun;
@@ -74,7 +81,7 @@ function overrunOf(analysis: Analysis, junction: Junction, route: Route, repeat:
       lead ??= leadOf(analysis, junction, route, repeat);
       if (!lead) return undefined;
       const found = confirm(analysis, junction, repeat, lead, text);
-      if (!found || !(found.isFatal || isLostSuffix(analysis, junction, route, repeat))) continue;
+      if (!found || !(found.isFatal || isAlwaysMissing(analysis, junction, repeat))) continue;
       const isMisread = keyword !== undefined && readsAsName(analysis, repeat.item, text, keyword);
       if (isMisread || isCovered(analysis, stack, analysis.stacks.push(repeat.item)))
         return { junction, repeat, route, ...found };
@@ -91,13 +98,29 @@ function isRestOfLine(analysis: Analysis, route: Route, repeat: Repeat): boolean
   return partsBefore(analysis, route).some((part) => !facts.isNullable(part));
 }
 
+function isWordBeforeGap({ facts, samples }: Analysis, { between }: Junction, repeat: Repeat): boolean {
+  return (
+    isSubset(facts.first(repeat), WORD_UNITS) &&
+    isOverCharacters(samples, repeat) &&
+    between.some((part) => samples.isGap(part))
+  );
+}
+
+function isOverCharacters(samples: Samples, { item, count }: Repeat): boolean {
+  return count !== "?" && lengthOf(samples.shortest(item)) === 1;
+}
+
 function leadOf(analysis: Analysis, { left }: Junction, route: Route, repeat: Repeat): Lead | undefined {
   const { samples, runner } = analysis;
   const outer = draftBefore(analysis, routeInRule(left));
-  const draft = join(draftBefore(analysis, route), samples.shortest(repeat));
-  if (outer === undefined || draft === undefined) return undefined;
-  const own = samples.text(draft);
-  return runner.accepts(left, own) ? { before: samples.textBefore(outer, own || "a"), own } : undefined;
+  const inner = draftBefore(analysis, route);
+  for (const rounds of new Set([samples.shortest(repeat), repeat.count === "?" ? undefined : samples.filled(repeat)])) {
+    const draft = join(inner, rounds);
+    if (outer === undefined || draft === undefined) continue;
+    const own = samples.text(draft);
+    if (runner.accepts(left, own)) return { before: samples.textBefore(outer, own || "a"), own };
+  }
+  return undefined;
 }
 
 /** The ways in which the right side can start as a round does, each with all that follows in the rule. */
@@ -122,6 +145,14 @@ function* startsAtRisk(
     if (count++ > MOST_STARTS) return;
     const stack = stacks.push(expression, stackAfter(analysis, route, rest));
     yield { stack, keyword: isOneBlank(expression) ? keywordAfterBlanks(analysis, stack) : keyword };
+  }
+  // In `( x "," )* x ","?`, a round takes the last x only together with the optional part behind it.
+  const option = rest && samples.isGap(rest.expression) ? rest.rest : rest;
+  if (option?.expression.kind === "repeat" && option.expression.count === "?") {
+    const present = stacks.push(option.expression.item, option.rest);
+    yield {
+      stack: stacks.push(junction.right, rest && rest !== option ? stacks.push(rest.expression, present) : present),
+    };
   }
 }
 
@@ -181,11 +212,13 @@ function confirm(
   return { input, taken: runner.textUpTo(text, roundEnd), isFatal };
 }
 
-/** `letter+ "s"?` matches all that it should, but its last part is always missing. */
-function isLostSuffix({ shapes }: Analysis, { right, between }: Junction, route: Route, repeat: Repeat): boolean {
+/**
+ * `!"\n"* ( "," field )*` matches all that it should, but as one field. This holds of an optional part that has its own
+ * opening character, behind a run of many different ones.
+ */
+function isAlwaysMissing({ shapes, facts, samples }: Analysis, { right }: Junction, repeat: Repeat): boolean {
   const option = shapes.core(right);
-  if (option.kind !== "repeat" || option.count !== "?" || repeat.count === "?" || between.length > 0) return false;
-  return (
-    shapes.isClass(repeat.item) && !isAvoidable(route) && /^\S/.test(shapes.spelling(shapes.core(option.item)) ?? "")
-  );
+  if (option.kind !== "repeat" || !isOverCharacters(samples, repeat) || overlap(facts.first(option), BLANKS))
+    return false;
+  return classesOf(facts.first(option)).length === 1 && classesOf(facts.first(repeat)).length > MOST_SEPARATORS;
 }

@@ -7,7 +7,7 @@ import { descend, type Route, stackAfter, stackThrough, starts, stepsOf } from "
 import type { Stack } from "../analysis/stacks.js";
 import { overlap, WORD_UNITS } from "../analysis/units.js";
 import { readsAsName } from "../analysis/words.js";
-import { type Contest, type Theft, theftsIn } from "./theft.js";
+import { anyTheft, type Contest, shortestTheft, type Theft, theftsIn } from "./theft.js";
 
 const MOST_THEFTS_COMPARED = 6;
 const MOST_BRANCHES = 80;
@@ -31,8 +31,14 @@ export function findLoss(analysis: Analysis, contest: Contest): Loss | undefined
 function provedTheft(analysis: Analysis, contest: Contest, stack: Stack): Theft | undefined {
   const verdict = implies(analysis, stack, contest.earlier);
   if (verdict === false) return undefined;
-  const theft = clearest(theftsIn(analysis, contest, stack)) ?? clearest(theftsIn(analysis, contest, stack, false));
-  return theft && (verdict || isCovered(analysis, stack, analysis.stacks.push(theft.winner))) ? theft : undefined;
+  const best = (): Theft | undefined => clearest(theftsIn(analysis, contest, stack));
+  if (verdict) return best() ?? anyTheft(analysis, contest, stack);
+  const theft = shortestTheft(analysis, contest, stack);
+  return theft && isCovered(analysis, stack, analysis.stacks.push(theft.winner))
+    ? theft.isCutShort
+      ? theft
+      : (best() ?? theft)
+    : undefined;
 }
 
 /** One that is cut short shows the trouble best. */
@@ -84,7 +90,9 @@ function* branchesOf(analysis: Analysis, { later, earlierUnits }: Contest, lost:
   };
   for (const route of descend(analysis, later, steer)) {
     const kind = route.outer?.expression.kind;
-    if ((kind === "choice" || kind === "repeat") && !facts.isNullable(route.expression)) yield route;
+    // A choice is only a step on the way to its own branches.
+    const isStep = shapes.core(route.expression).kind === "choice" && !shapes.isClass(route.expression);
+    if ((kind === "choice" || kind === "repeat") && !isStep && !facts.isNullable(route.expression)) yield route;
   }
 }
 
@@ -97,7 +105,9 @@ function isHarmless(analysis: Analysis, { choice, later }: Contest, route: Route
   if (isCutShort && isBlank) return runner.end(choice, text, end) === text.length;
   if (isCutShort) return isOptional && !runner.rejects(choice.rule.body, input);
   // The winner takes the same text. That is a mistake only if it is the more general of the two.
-  if (isBlank || isOptional) return true;
+  if (isBlank) return true;
+  const spelling = shapes.spelling(shapes.core(branch));
+  if (isOptional) return !spelling || !text.startsWith(spelling) || !readsAsName(analysis, winner, text, spelling);
   if (shapes.isClass(branch) && (shapes.isClass(winner) || shapes.isClass(later) || branch.kind !== "literal"))
     return true;
   const keyword = shapes.keyword(shapes.core(branch));

@@ -49,11 +49,26 @@ export function* contestsIn({ facts, automaton, stacks, explained }: Analysis, c
 }
 
 /** The thefts among the texts of `stack`, which is the later alternative or a part of its matches. */
-export function* theftsIn(analysis: Analysis, contest: Contest, stack: Stack, isNatural = true): Generator<Theft> {
-  for (const text of sharedTexts(analysis, stack, contest.earlier, isNatural)) {
+export function* theftsIn(analysis: Analysis, contest: Contest, stack: Stack): Generator<Theft> {
+  for (const text of sharedTexts(analysis, stack, contest.earlier, true)) {
     const theft = confirmTheft(analysis, contest, text);
     if (theft) yield theft;
   }
+}
+
+/** For when there is none that a person would write. */
+export function anyTheft(analysis: Analysis, contest: Contest, stack: Stack): Theft | undefined {
+  for (const text of sharedTexts(analysis, stack, contest.earlier, false)) {
+    const theft = confirmTheft(analysis, contest, text);
+    if (theft) return theft;
+  }
+  return shortestTheft(analysis, contest, stack);
+}
+
+/** Needs only the engine, so it also works where the search cannot follow the earlier alternatives. */
+export function shortestTheft(analysis: Analysis, contest: Contest, stack: Stack): Theft | undefined {
+  const draft = analysis.stacks.draft(stack);
+  return draft === undefined ? undefined : confirmTheft(analysis, contest, analysis.samples.text(draft));
 }
 
 export function confirmTheft(analysis: Analysis, { choice, later }: Contest, text: string): Theft | undefined {

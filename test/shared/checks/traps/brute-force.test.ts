@@ -67,7 +67,6 @@ test("no never is false, and the share of dead alternatives found is the one in 
  if (!isCounted || !matching.has(item) || chosen.has(item) || isMixed) continue;
           dead++;
           found += Number(isReported);
-          if (!isReported && process.env.MISS) console.log(dialect, grammar.text.slice(item.start, item.end), " IN ", grammar.text.slice(choice.start-1, choice.end), "\n   ", grammar.text.replaceAll("\n"," "));
         }
       }
       for (const { code, start } of problems) {

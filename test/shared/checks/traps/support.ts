@@ -1,3 +1,4 @@
+import { describe, expect, test } from "vitest";
 import { applyEdits } from "../../../../shared/base/span.js";
 import { finish } from "../../../../shared/base/task.js";
 import { findTraps } from "../../../../shared/checks/traps/index.js";
@@ -24,4 +25,26 @@ export function traps(text, dialect = "v4") {
 
 export function statusOf(text, { rule, input }, dialect = "v4") {
   return compile(text, { dialect }).parse(input, { entry: rule }).status;
+}
+
+/**
+ * Tests small grammars, each with the helper rules below it. A case is the rules, then the one finding's code, the text
+ * that it marks and its witness input, and then the rules after each fix.
+ */
+export function findsEach(code, cases, dialects = DIALECTS) {
+  describe.each(dialects)(`${code} in %s`, (dialect) => {
+    test.each(cases)("%s", (rules, marked, input, ...fixed) => {
+      const found = traps(withHelpers(rules), dialect);
+      expect(found.map((one) => [one.code, one.marked, one.witness?.input])).toEqual([[code, marked, input]]);
+      expect(found[0].fixed).toEqual(fixed.map(withHelpers));
+    });
+  });
+}
+
+export function staysQuiet(cases, dialects = DIALECTS) {
+  describe.each(dialects)("quiet in %s", (dialect) => {
+    test.each(cases)("%s", (rules) => {
+      expect(traps(withHelpers(rules), dialect).map(({ message }) => message)).toEqual([]);
+    });
+  });
 }

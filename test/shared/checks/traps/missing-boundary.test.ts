@@ -1,0 +1,28 @@
+import { findsEach, staysQuiet } from "./support.js";
+
+findsEach("missing-boundary", [
+  ['p ::= "let" w* name ;', '"let" w*', "letname", 'p ::= "let" w+ name ;'],
+  ['p ::= %( "let" w* ) name ;', '"let" w*', "letname", 'p ::= %( "let" w+ ) name ;'],
+  ['p ::= ( "let" | "var" ) s name ; s ::= w* ;', '( "let" | "var" ) s', "letname", 'p ::= ( "let" | "var" ) %w s name ; s ::= w* ;'],
+  ['p ::= k w* name ; k ::= ( "I" | "i" ) ( "F" | "f" ) ;', "k w*", "IFname", 'p ::= k w+ name ; k ::= ( "I" | "i" ) ( "F" | "f" ) ;'],
+  ['p ::= "if" w* ( name | "()" ) ;', '"if" w*', "ifname"],
+  ['p ::= "1" o w* name ; o ::= "+" | "as" ;', '"as"', "1asname"],
+  ['p ::= "true" | name ;', '"true"', "trueish"],
+  ['p ::= "true" | "false" | "null" | name ;', '"true"', "trueish"],
+  ['p ::= c | name ; c ::= digit | b ; b ::= "true" | "false" ;', "c", "trueish"],
+  ['p ::= ( t w* )* ; t ::= "nil" | name ;', '"nil"', "nilish"],
+  ['p ::= ( "nil" | name | w )* ;', '"nil"', "nilish"],
+  ['p ::= "yes" | !"\\n"+ ;', '"yes"', "yesish"],
+]);
+
+staysQuiet([
+  'p ::= "let" w+ name ;',
+  'p ::= "0x" ( digit | "a"->"f" )+ ;',
+  'p ::= "un"? name ;',
+  'p ::= "if" w* "(" name ")" ;',
+  'p ::= "limit" w* digit+ ;',
+  'p ::= "REM" w* !"\\n"* ;',
+  'p ::= ( "let" w+ name ) | name ;',
+  'p ::= ( "TODO" | !"\\n"+ )* ;',
+  'p ::= "newline" | !"" ;',
+]);

@@ -1,0 +1,16 @@
+import { findsEach, staysQuiet } from "./support.js";
+
+findsEach("mixed-precedence", [
+  ['p ::= "a" | "b" "c" ;', '"a" | "b" "c"', "a", 'p ::= "a" | ( "b" "c" ) ;', 'p ::= ( "a" | "b" ) "c" ;'],
+  ['p ::= "a" | "a" "b" ;', '"a" | "a" "b"', "a", 'p ::= "a" | ( "a" "b" ) ;', 'p ::= ( "a" | "a" ) "b" ;'],
+  ['p ::= "a" | "b" "c"? ;', '"a" | "b" "c"?', "ac", 'p ::= "a" | ( "b" "c"? ) ;', 'p ::= ( "a" | "b" ) "c"? ;'],
+  [
+    'p ::= "x" ( "a" "b" | "c" "d" # why\n | "e" )* ;',
+    '"a" "b" | "c" "d" # why\n | "e"',
+    "xab",
+    'p ::= "x" ( "a" "b" | ( "c" "d" ) # why\n | "e" )* ;',
+    'p ::= "x" ( ( "a" "b" | "c" ) "d" # why\n | "e" )* ;',
+  ],
+]);
+
+staysQuiet(['p ::= "a" "b" | "c" ;', 'p ::= ( "a" | "b" ) "c" ;', 'p ::= "a"->"c" | "x"->"z" ;']);

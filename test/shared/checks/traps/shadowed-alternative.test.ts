@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { findsEach, staysQuiet, traps, withHelpers } from "./support.js";
+
+findsEach("shadowed-alternative", [
+  ['p ::= "a" | "ab" ;', '"ab"', "ab", 'p ::= "ab" | "a" ;'],
+  ['p ::= "é" | "éa" ;', '"éa"', "éa", 'p ::= "éa" | "é" ;'],
+  ['p ::= "a" | "b" | "a" ;', '"a"', "a", 'p ::= "a" | "b" ;'],
+  ['p ::= letter | "e" ;', '"e"', "e", 'p ::= "e" | letter ;'],
+  ['p ::= "a"->"m" | "n"->"z" | "c"->"x" ;', '"c"->"x"', "c", 'p ::= "a"->"m" | "n"->"z" ;'],
+  ['p ::= "a"? | "b" | "c" ;', '"b" | "c"', "b", 'p ::= "b" | "c" | "a"? ;'],
+  ['p ::= "x" ( "a"* | "b" ) "y" ;', '"b"', "xby", 'p ::= "x" ( "b" | "a"* ) "y" ;'],
+  ['p ::= name | "if" | "else" ;', '"if" | "else"', "if", 'p ::= "if" | "else" | name ;'],
+  ['p ::= name | k ; k ::= "if" | "else" ;', "k", "if", 'p ::= k | name ; k ::= "if" | "else" ;'],
+  ['p ::= "<" | "<<" | "<<=" ;', '"<<" | "<<="', "<<", 'p ::= "<<=" | "<<" | "<" ;'],
+  ['p ::= digit+ | ( digit+ "." digit+ ) ;', '( digit+ "." digit+ )', "1.1", 'p ::= ( digit+ "." digit+ ) | digit+ ;'],
+  ['p ::= "a" "b" | ( "a" "b" "c" ) ;', '( "a" "b" "c" )', "abc", 'p ::= ( "a" "b" "c" ) | ( "a" "b" ) ;'],
+  ['p ::= ( !"$" | e )* ; e ::= "%" !"" ;', "e", "%a", 'p ::= ( e | !"$" )* ; e ::= "%" !"" ;'],
+  ['p ::= t | s ; s ::= t "+" p ; t ::= ( "(" p ")" ) | "1" ;', "s", "1+1", 'p ::= s | t ; s ::= t "+" p ; t ::= ( "(" p ")" ) | "1" ;'],
+  ['p ::= name | a ; a ::= "nil" | digit ;', "a", "nil", 'p ::= a | name ; a ::= "nil" | digit ;'],
+  ['p ::= "xa" | q ; q ::= "x" ( "ab" | "c" ) ;', "q", "xab", 'p ::= q | "xa" ; q ::= "x" ( "ab" | "c" ) ;'],
+  ['p ::= name | e ; e ::= t ( "+" t )* ; t ::= name | digit ;', "e", "a+a", 'p ::= e ; e ::= t ( "+" t )* ; t ::= name | digit ;'],
+  [
+    'p ::= c | r ; c ::= name w* "(" ")" ; r ::= "return" w* v ; v ::= digit | "()" ;',
+    "r",
+    "return()",
+    'p ::= r | c ; c ::= name w* "(" ")" ; r ::= "return" w* v ; v ::= digit | "()" ;',
+  ],
+  ['p ::=\n    "<"   # less\n  | "<="  # at most\n  ;', '"<="', "<=", 'p ::=\n    "<="  # at most\n  | "<"   # less\n  ;'],
+  ['p ::= "a" # first\n  | "a" ;', '"a"', "a", 'p ::= "a" # first\n    ;'],
+]);
+
+staysQuiet([
+  'p ::= "ab" | "a" ;',
+  'p ::= ( e | !"$" )* ; e ::= "%" !"" ;',
+  'p ::= letter | hex ; hex ::= digit | "a"->"f" ;',
+  'p ::= "0" | any ; any ::= "0" | "1" | "2" ;',
+  'p ::= a | b ; a ::= name | "1" ; b ::= name | "2" ;',
+  'p ::= ( "-" p ) | n ; n ::= "-"? digit+ ;',
+  'p ::= !( "\\r" | "\\r\\n" )* ;',
+  'p ::= ( name "=" name ) | d ; d ::= "let" w+ name "=" name ;',
+]);
+
+test("the message stands on its own, and says never only of a whole alternative", () => {
+  const messageOf = (rules) => traps(withHelpers(rules))[0].message;
+  expect(messageOf('p ::= "<" | "<=" ;')).toBe('"<=" is never chosen: on "<=", the earlier "<" matches first.');
+  expect(messageOf('p ::= name | a ; a ::= "nil" | digit ;')).toBe('a loses its branch "nil": on "nil", the earlier name matches first.');
+});
+
+test("wide units are told apart in v3", () => {
+  expect(traps('p ::= "α"->"ω" | "β" ;', "v3")).toHaveLength(1);
+  expect(traps('p ::= "α"->"μ" | "β"->"ω" ;', "v3")).toEqual([]);
+});
