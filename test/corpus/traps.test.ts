@@ -14,12 +14,15 @@ function warnings(path, dialect) {
     .map(({ code, rule }) => `${code} ${rule}`);
 }
 
-test.each(["sequelize-v4/grammar.bnf", "abba/grammar.bnf", "hex-check/grammar.bnf", "unicode-check/grammar.bnf", "../bench/json.bnf"])(
-  "%s gets no finding",
-  (path) => {
-    expect(check(readCorpus(path))).toEqual([]);
-  },
-);
+test.each([
+  "sequelize-v4/grammar.bnf",
+  "abba/grammar.bnf",
+  "hex-check/grammar.bnf",
+  "unicode-check/grammar.bnf",
+  "../bench/json.bnf",
+])("%s gets no finding", (path) => {
+  expect(check(readCorpus(path))).toEqual([]);
+});
 
 describe.each(DIALECTS)("in %s", (dialect) => {
   test.each([
@@ -39,7 +42,12 @@ describe.each(DIALECTS)("in %s", (dialect) => {
   });
 
   test("lolcode", () => {
-    expect(warnings("lolcode/grammar.bnf", dialect)).toEqual([`${GREED} func_def`, `${GREED} func_args`, `${BOUNDARY} expression`, `${GREED} all`]);
+    expect(warnings("lolcode/grammar.bnf", dialect)).toEqual([
+      `${GREED} func_def`,
+      `${GREED} func_args`,
+      `${BOUNDARY} expression`,
+      `${GREED} all`,
+    ]);
   });
 
   test("salient", () => {
@@ -66,7 +74,10 @@ describe.each(DIALECTS)("in %s", (dialect) => {
       for (const { title, edits } of repairs) {
         const fixed = applyEdits(text, edits);
         expect(matching(fixed), title).toEqual(expect.arrayContaining(matching(text)));
-        expect(traps(fixed, dialect).map((problem) => problem.message), title).not.toContain(message);
+        expect(
+          traps(fixed, dialect).map((problem) => problem.message),
+          title,
+        ).not.toContain(message);
       }
     }
   });

@@ -98,8 +98,8 @@ function* firstNestings(
 
 function report(analysis: Analysis, { first, second }: Retry, call: Call): Problem {
   const message =
-    `When ${nameOf(analysis, first)} fails after ${call.name}, ${nameOf(analysis, second)} parses the same ${call.name} ` +
-    "again. The runtime has no memo, so each level of nesting at least doubles its time. Match the common start once.";
+    `${nameOf(analysis, first)} can fail after it has parsed ${call.name}, which is then parsed again here. The runtime ` +
+    "has no memo, so each level of nesting at least doubles its time. Match the common start once.";
   const related = [{ ...spanOf(first), message: `This parses ${call.name} first` }];
   return warning("exponential-backtracking", second, message, { severity: "information", related });
 }

@@ -1,5 +1,8 @@
-const RESERVE = 600_000;
-const INCOME_PER_PLACE = 1_000;
+const RESERVE = 400_000;
+const LEAST_INCOME = 1_000;
+/** Spread over the expressions, so that a small grammar can afford more at each place. */
+const SHARED_INCOME = 2_000_000;
+const MOST_INCOME = 10_000;
 const MOST_PER_PLACE = 120_000;
 
 /**
@@ -9,9 +12,14 @@ const MOST_PER_PLACE = 120_000;
 export class Budget {
   /** All the steps so far. */
   spent = 0;
+  private readonly income: number;
   private saved = RESERVE;
   /** For this place. Work that could not stop in time leaves a debt, which the next places pay. */
   left = 0;
+
+  constructor(expressionCount: number) {
+    this.income = Math.min(MOST_INCOME, LEAST_INCOME + SHARED_INCOME / expressionCount);
+  }
 
   get isSpent(): boolean {
     return this.left <= 0;
@@ -24,7 +32,7 @@ export class Budget {
   }
 
   nextPlace(): void {
-    const all = this.saved + this.left + INCOME_PER_PLACE;
+    const all = this.saved + this.left + this.income;
     this.left = Math.min(all, MOST_PER_PLACE);
     this.saved = all - this.left;
   }

@@ -26,7 +26,7 @@ export interface Analysis {
 
 export function* analyse(grammar: Grammar): Task<Analysis> {
   const facts = factsOf(grammar);
-  const budget = new Budget();
+  const budget = new Budget(grammar.expressions.length);
   yield;
   const shapes = new Shapes(grammar);
   yield;

@@ -11,20 +11,22 @@ const MOST_UNFOLDINGS = 60;
 
 /** Whether it is proved that `cover` matches on every input on which `stack` does. */
 export function isCovered(analysis: Analysis, stack: Stack, cover: Stack): boolean {
-  const { automaton } = analysis;
-  const byUnits = (from: Stack, to: Stack): boolean => implies(analysis, from, automaton.start(to)) === true;
-  let unfoldings = MOST_UNFOLDINGS;
+  return implies(analysis, stack, analysis.automaton.start(cover)) ?? isCoveredByShape(analysis, stack, cover);
+}
 
-  // Recursive rules have no end of states. Where both start with the same thing, it takes the same text in both.
-  const byShape = (from: Stack, to: Stack): boolean => {
+/** For recursive rules, which have no end of states. Where both start with the same thing, it takes the same text. */
+export function isCoveredByShape(analysis: Analysis, stack: Stack, cover: Stack): boolean {
+  let unfoldings = MOST_UNFOLDINGS;
+  const covers = (from: Stack, to: Stack): boolean => {
     if (!to || to.cannotFail) return true;
     if (!from || unfoldings-- <= 0) return false;
     const twin = openings(analysis, to).find((cell) => isSameTop(analysis, cell, from));
-    if (twin && (byShape(from.rest, twin.rest) || byUnits(from.rest, twin.rest))) return true;
+    if (twin)
+      return covers(from.rest, twin.rest) || implies(analysis, from.rest, analysis.automaton.start(twin.rest)) === true;
     const cases = unfold(analysis, from);
-    return cases.length > 0 && cases.every((one) => byShape(one, to));
+    return cases.length > 0 && cases.every((one) => covers(one, to));
   };
-  return implies(analysis, stack, automaton.start(cover)) ?? byShape(stack, cover);
+  return covers(stack, cover);
 }
 
 /** Whether `state` succeeds wherever `stack` matches, by trying every unit in every state. Nothing, if it gives up. */

@@ -26,6 +26,7 @@ export class Runner {
   readonly paddings: readonly string[];
   private readonly plain: Compiler;
   private readonly watched: Compiler;
+  private needsMemo = false;
 
   constructor(
     private readonly grammar: Grammar,
@@ -51,12 +52,10 @@ export class Runner {
 
   /** Where a match from `start` ends, or `NO_MATCH`. */
   end(expression: Expression, text: string, start = 0): number | undefined {
-    return this.padded(
-      text,
-      (input) =>
-        this.run(new Machine(this.plain, input), expression, start, PLAIN_STEPS) ??
-        this.watch(expression, input, start, () => undefined),
-    );
+    return this.padded(text, (input) => {
+      const end = this.needsMemo ? undefined : this.run(new Machine(this.plain, input), expression, start, PLAIN_STEPS);
+      return end ?? this.watch(expression, input, start, () => undefined);
+    });
   }
 
   accepts(expression: Expression, text: string): boolean {
@@ -117,6 +116,7 @@ export class Runner {
   private run(machine: Machine, expression: Expression, start: number, steps: number): number | undefined {
     if (this.budget.isSpent) return undefined;
     const state = machine.start(expression, Mode.Silent, start).run(Math.min(steps, 2 * this.budget.left));
+    this.needsMemo ||= machine.work >= PLAIN_STEPS;
     this.budget.spend(STEPS_TO_SET_UP + (machine.work >> 1));
     return state === "matched" ? machine.position : state === "failed" ? NO_MATCH : undefined;
   }

@@ -8,6 +8,7 @@ import type { Cell, Stack } from "./stacks.js";
 import { LETTERS, overlap, readableUnit, WORD_UNITS } from "./units.js";
 
 const MOST_PATHS = 600;
+const MOST_UNKNOWNS = 10;
 const MOST_TEXTS = 24;
 const MOST_CELLS_VARIED = 48;
 
@@ -31,6 +32,7 @@ export function* sharedTexts(analysis: Analysis, stack: Stack, state: State, isN
   const shortest = stack?.length ?? 0;
   const add = (path: Path): void => {
     const excess = path.units.length + (path.stack?.length ?? 0) - shortest;
+    if (path.state === UNKNOWN) paths += MOST_PATHS / MOST_UNKNOWNS;
     if (path.state === FAILED || path.state === UNKNOWN || !Number.isFinite(excess)) return;
     const at = Math.max(excess, level);
     byLength[at] ??= [];

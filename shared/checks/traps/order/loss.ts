@@ -2,14 +2,14 @@
 import { type Expression, partsOf } from "../../../grammar/model.js";
 import { isSubset } from "../../../grammar/unit-set.js";
 import type { Analysis } from "../analysis/index.js";
-import { implies, isCovered } from "../analysis/proof.js";
+import { implies, isCovered, isCoveredByShape } from "../analysis/proof.js";
 import { descend, type Route, stackAfter, stackThrough, starts, stepsOf } from "../analysis/routes.js";
 import type { Stack } from "../analysis/stacks.js";
 import { overlap, WORD_UNITS } from "../analysis/units.js";
 import { readsAsName } from "../analysis/words.js";
-import { anyTheft, type Contest, shortestTheft, type Theft, theftsIn } from "./theft.js";
+import { type Contest, clearestTheft, type Theft, theftsIn } from "./theft.js";
 
-const MOST_THEFTS_COMPARED = 6;
+const MOST_RIVALS = 200;
 const MOST_BRANCHES = 80;
 const MOST_KEYWORDS = 24;
 
@@ -29,26 +29,14 @@ export function findLoss(analysis: Analysis, contest: Contest): Loss | undefined
 
 /** A witness, if it is proved that an earlier alternative matches wherever `stack` does. */
 function provedTheft(analysis: Analysis, contest: Contest, stack: Stack): Theft | undefined {
-  const verdict = implies(analysis, stack, contest.earlier);
-  if (verdict === false) return undefined;
-  const best = (): Theft | undefined => clearest(theftsIn(analysis, contest, stack));
-  if (verdict) return best() ?? anyTheft(analysis, contest, stack);
-  const theft = shortestTheft(analysis, contest, stack);
-  return theft && isCovered(analysis, stack, analysis.stacks.push(theft.winner))
-    ? theft.isCutShort
-      ? theft
-      : (best() ?? theft)
-    : undefined;
-}
-
-/** One that is cut short shows the trouble best. */
-function clearest(thefts: Iterable<Theft>): Theft | undefined {
-  const seen: Theft[] = [];
-  for (const theft of thefts) {
-    if (theft.isCutShort) return theft;
-    if (seen.push(theft) >= MOST_THEFTS_COMPARED) break;
-  }
-  return seen.find(({ text }) => text !== "") ?? seen[0];
+  const { choice, later, earlier } = contest;
+  const { facts, stacks } = analysis;
+  const coversIt = (item: Expression): boolean =>
+    item.start < later.start &&
+    overlap(facts.first(item), facts.first(later)) &&
+    isCoveredByShape(analysis, stack, stacks.push(item));
+  const isProved = implies(analysis, stack, earlier) ?? choice.items.slice(0, MOST_RIVALS).some(coversIt);
+  return isProved ? clearestTheft(analysis, contest, stack) : undefined;
 }
 
 function lostBranches(analysis: Analysis, contest: Contest): Loss | undefined {

@@ -8,6 +8,8 @@ import { sharedTexts } from "../analysis/search.js";
 import type { Stack } from "../analysis/stacks.js";
 import { overlap } from "../analysis/units.js";
 
+const MOST_THEFTS_COMPARED = 6;
+
 /** An alternative that can start as one before it does. */
 export interface Contest {
   choice: Choice;
@@ -49,26 +51,26 @@ export function* contestsIn({ facts, automaton, stacks, explained }: Analysis, c
 }
 
 /** The thefts among the texts of `stack`, which is the later alternative or a part of its matches. */
-export function* theftsIn(analysis: Analysis, contest: Contest, stack: Stack): Generator<Theft> {
-  for (const text of sharedTexts(analysis, stack, contest.earlier, true)) {
+export function* theftsIn(analysis: Analysis, contest: Contest, stack: Stack, isNatural = true): Generator<Theft> {
+  for (const text of sharedTexts(analysis, stack, contest.earlier, isNatural)) {
     const theft = confirmTheft(analysis, contest, text);
     if (theft) yield theft;
   }
 }
 
-/** For when there is none that a person would write. */
-export function anyTheft(analysis: Analysis, contest: Contest, stack: Stack): Theft | undefined {
-  for (const text of sharedTexts(analysis, stack, contest.earlier, false)) {
-    const theft = confirmTheft(analysis, contest, text);
-    if (theft) return theft;
-  }
-  return shortestTheft(analysis, contest, stack);
-}
-
-/** Needs only the engine, so it also works where the search cannot follow the earlier alternatives. */
-export function shortestTheft(analysis: Analysis, contest: Contest, stack: Stack): Theft | undefined {
+/** For a stack that is lost whole. A text that is cut short shows the trouble best. */
+export function clearestTheft(analysis: Analysis, contest: Contest, stack: Stack): Theft | undefined {
+  // This one needs only the engine, which can also follow an exponential grammar.
   const draft = analysis.stacks.draft(stack);
-  return draft === undefined ? undefined : confirmTheft(analysis, contest, analysis.samples.text(draft));
+  const shortest = draft ? confirmTheft(analysis, contest, analysis.samples.text(draft)) : undefined;
+  if (shortest?.isCutShort) return shortest;
+  const seen = shortest ? [shortest] : [];
+  for (const theft of theftsIn(analysis, contest, stack)) {
+    if (theft.isCutShort) return theft;
+    if (seen.push(theft) >= MOST_THEFTS_COMPARED) break;
+  }
+  const [found] = seen.length > 0 ? seen : theftsIn(analysis, contest, stack, false);
+  return seen.find(({ text }) => text !== "") ?? found;
 }
 
 export function confirmTheft(analysis: Analysis, { choice, later }: Contest, text: string): Theft | undefined {

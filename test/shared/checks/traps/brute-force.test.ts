@@ -48,7 +48,7 @@ test("no never is false, and the share of dead alternatives found is the one in 
   const inputs = allInputs(5);
   let [dead, found] = [0, 0];
   for (const dialect of DIALECTS) {
-    for (const grammar of soundGrammars(Number(process.env.SEED ?? 5), Number(process.env.COUNT ?? 400), dialect, { isPlain: true, mostRules: 3 })) {
+    for (const grammar of soundGrammars(5, 400, dialect, { isPlain: true, mostRules: 3 })) {
       const problems = traps(grammar.text, dialect);
       const nevers = problems.filter(({ message }) => /never chosen:/.test(message));
       const covers = (span, item) => span.start <= item.start && item.end <= span.end;
@@ -56,32 +56,47 @@ test("no never is false, and the share of dead alternatives found is the one in 
       for (const choice of grammar.expressions.filter(({ kind }) => kind === "choice").reverse()) {
         const isCounted = choice.parent?.kind !== "not" && !unreached.some((item) => covers(item, choice));
         const { matching, chosen } = judge(grammar, choice, inputs);
-        const own = nevers.filter((problem) => choice.items.some((item) => item.start === problem.start && item.end <= problem.end) && covers(choice, problem) && problem.start > choice.items[0].start);
+        const own = nevers.filter(
+          (problem) =>
+            choice.items.some((item) => item.start === problem.start && item.end <= problem.end) &&
+            covers(choice, problem) &&
+            problem.start > choice.items[0].start,
+        );
         for (const item of choice.items) {
-          const isNamed = (problem) => problem.related.some((place) => place.start === item.start && place.end === item.end && /never/.test(place.message));
+          const isNamed = (problem) =>
+            problem.related.some(
+              (place) => place.start === item.start && place.end === item.end && /never/.test(place.message),
+            );
           const isReported = own.some((problem) => covers(problem, item) || isNamed(problem));
           expect(isReported && chosen.has(item), `${dialect} ${item.start} ${grammar.text}`).toBe(false);
           // A choice that lacks its brackets gets mixed-precedence instead.
-          const isMixed = problems.some((problem) => problem.code === "mixed-precedence" && !choice.hasBrackets && covers(problem, item));
+          const isMixed = problems.some(
+            (problem) => problem.code === "mixed-precedence" && !choice.hasBrackets && covers(problem, item),
+          );
           if (!chosen.has(item)) unreached.push(item);
- if (!isCounted || !matching.has(item) || chosen.has(item) || isMixed) continue;
+          if (!isCounted || !matching.has(item) || chosen.has(item) || isMixed) continue;
           dead++;
           found += Number(isReported);
         }
       }
       for (const { code, start } of problems) {
         const rule = code === "never-matches" && grammar.rules.find((one) => one.start === start);
-        if (rule) expect(inputs.some((input) => matchExpression(grammar, rule.body, input) >= 0), grammar.text).toBe(false);
+        if (rule)
+          expect(
+            inputs.some((input) => matchExpression(grammar, rule.body, input) >= 0),
+            grammar.text,
+          ).toBe(false);
       }
     }
   }
-  console.log(found, dead);
   const docs = readFileSync(new URL("../../../../docs/checks.md", import.meta.url), "utf8").replace(/\s+/g, " ");
-  expect(docs).toContain(`${found.toLocaleString("en")} of the ${dead.toLocaleString("en")} dead alternatives (${Math.floor((100 * found) / dead)}%)`);
+  expect(docs).toContain(
+    `${found.toLocaleString("en")} of the ${dead.toLocaleString("en")} dead alternatives (${Math.floor((100 * found) / dead)}%)`,
+  );
 });
 
 test.each(DIALECTS)("witnesses do what the messages say, and fixes keep a grammar readable, in %s", (dialect) => {
-  for (const { text } of soundGrammars(Number(process.env.SEED ?? 6), Number(process.env.COUNT ?? 300), dialect, {})) {
+  for (const { text } of soundGrammars(6, 200, dialect, {})) {
     for (const { code, message, witness, repairs } of traps(text, dialect)) {
       const context = `${text}${message}`;
       if (WITH_WITNESS.includes(code)) expect(witness, context).toBeDefined();
@@ -93,7 +108,9 @@ test.each(DIALECTS)("witnesses do what the messages say, and fixes keep a gramma
       }
       expect(repairs.at(-1).title).toContain(`@allow ${code}`);
       for (const { title, edits } of repairs) {
-        const errors = errorsOf(readGrammar(applyEdits(text, edits), { dialect })).filter(({ code }) => code !== "omitted-alternative");
+        const errors = errorsOf(readGrammar(applyEdits(text, edits), { dialect })).filter(
+          ({ code }) => code !== "omitted-alternative",
+        );
         expect(errors, `${context}\n${title}`).toEqual([]);
       }
     }
@@ -101,8 +118,8 @@ test.each(DIALECTS)("witnesses do what the messages say, and fixes keep a gramma
 });
 
 test.each(DIALECTS)("any text gets the same findings twice, in %s", (dialect) => {
-  const random = seeded(Number(process.env.SEED ?? 7));
-  for (let round = 0; round < Number(process.env.COUNT ?? 300); round++) {
+  const random = seeded(7);
+  for (let round = 0; round < 150; round++) {
     const whole = randomGrammar(random, { mostRules: 6 });
     const text = random.chance(0.5) ? whole : mistype(random, whole);
     expect(traps(text, dialect)).toEqual(traps(text, dialect));

@@ -11,7 +11,7 @@ const SAMPLES = {
   ini: '; top\n[main]\nkey = some value ; why\npath = "a\\"b"',
   csv: 'a,"b ""c""",\r\n1,2,3',
   url: "https://me@example.org:80/a/b%20c?x=1&y#top",
-  c: '#include <io.h>\nint main(char *a) { if (a[0] <= 0x1f) return -1; else { a->b += 1.5; } /* c */ }',
+  c: "#include <io.h>\nint main(char *a) { if (a[0] <= 0x1f) return -1; else { a->b += 1.5; } /* c */ }",
   lisp: "(define (f x . rest) '(1 -2.5 #t #\\a)) ; done",
   regex: "^(?:a|[^b-d\\]]{2,}?)+\\x41$",
 };
@@ -27,7 +27,7 @@ const MISTAKES = [
   ["sql", "call | path", "path | call", ORDER, "primary"],
   ["sql", "( select | expr )", "( expr | select )", ORDER, "primary"],
   ["sql", '( "NOT" %sp negation ) | comparison', 'comparison | ( "NOT" %sp negation )', ORDER, "negation"],
-  ["sql", "\"''\" | !\"'\"", "!\"\" | \"''\"", ORDER, "string", GREED, "string"],
+  ["sql", '"\'\'" | !"\'"', '!"" | "\'\'"', ORDER, "string", GREED, "string"],
   ["sql", "expr ( %sp %AS %sp name )?", "expr ( %sp name )?", GREED, "column"],
   ["sql", 'name ( %"." name )* ;', 'name ( %"." name )* %ws ;', GREED, "path"],
   ["sql", '"NOT" %sp negation', '"NOT" %ws negation', BOUNDARY, "negation"],
@@ -38,14 +38,20 @@ const MISTAKES = [
   ["ini", '...!( "]" | nl )+', "...!nl+", GREED, "section"],
   ["ini", "quoted | bare", 'quoted | "on" | "off" | bare', BOUNDARY, "value"],
   ["csv", "quoted | plain", "plain | quoted", ORDER, "field"],
-  ["csv", '!( "," | "\\r" | "\\n" )*', '!( "\\r" | "\\n" )*', GREED, "plain"],
+  ["csv", '!( "," | "\\r" | "\\n" )+', '!( "\\r" | "\\n" )+', GREED, "plain"],
   ["url", 'label ( %"." label )* "."?', '( label %"." )* label "."?', GREED, "domain"],
   ["url", 'digit | "+" | "-" | "."', 'digit | "+"->"?"', GREED, "scheme"],
   ["url", '"%" hex hex', '"%" hex+ hex', GREED, "encoded"],
   ["c", "hexadecimal | float | integer", "integer | hexadecimal | float", ORDER, "number"],
   ["c", '"++" | "--" | "-"', '"++" | "-" | "--"', ORDER, "prefix"],
   ["c", "return | jump | declaration", "declaration | return | jump", ORDER, "statement"],
-  ["c", "while | for | return | jump | declaration | action", "for | return | jump | declaration | action | while", ORDER, "statement"],
+  [
+    "c",
+    "while | for | return | jump | declaration | action",
+    "for | return | jump | declaration | action | while",
+    ORDER,
+    "statement",
+  ],
   ["c", '( escape | !"\'" )', '( !"\'" | escape )', ORDER, "character"],
   ["c", '"/*" !"*/"* "*/"', '"/*" !""* "*/"', GREED, "comment"],
   ["c", '%"struct" %w+', '%"struct" %w*', BOUNDARY, "structure"],
@@ -56,12 +62,13 @@ const MISTAKES = [
   ["lisp", '"#true" | "#false" | "#t"', '"#t" | "#true" | "#false"', ORDER, "boolean"],
   ["lisp", '"#true" | "#false"', '"true" | "false"', BOUNDARY, "datum"],
   ["regex", "range | single", "single | range", ORDER, "member"],
-  ["regex", "escape | !\"]\"", "!\"]\" | escape", ORDER, "single"],
+  ["regex", 'escape | !"]"', '!"]" | escape', ORDER, "single"],
 ];
 
 describe.each(DIALECTS)("in %s", (dialect) => {
   // The quirk is real in the grammars that end with optional white space, and has its own tests.
-  const findings = (text) => check(text, { dialect }).filter(({ code }) => code !== "rule-at-end" && code !== "unused-rule");
+  const findings = (text) =>
+    check(text, { dialect }).filter(({ code }) => code !== "rule-at-end" && code !== "unused-rule");
 
   test.each(Object.keys(SAMPLES))("%s is quiet", (name) => {
     expect(statusOf(read(name), { rule: "program", input: SAMPLES[name] }, dialect)).toBe("ok");
@@ -71,6 +78,9 @@ describe.each(DIALECTS)("in %s", (dialect) => {
   test.each(MISTAKES)("%s with %s changed to %s", (name, right, wrong, ...expected) => {
     expect(read(name)).toContain(right);
     const found = findings(read(name).replace(right, wrong));
-    expect(found.flatMap(({ code, rule }) => [code, rule]).sort(), found.map(({ message }) => message).join("\n")).toEqual(expected.sort());
+    expect(
+      found.flatMap(({ code, rule }) => [code, rule]).sort(),
+      found.map(({ message }) => message).join("\n"),
+    ).toEqual(expected.sort());
   });
 });

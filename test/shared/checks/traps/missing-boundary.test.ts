@@ -3,8 +3,18 @@ import { findsEach, staysQuiet } from "./support.js";
 findsEach("missing-boundary", [
   ['p ::= "let" w* name ;', '"let" w*', "letname", 'p ::= "let" w+ name ;'],
   ['p ::= %( "let" w* ) name ;', '"let" w*', "letname", 'p ::= %( "let" w+ ) name ;'],
-  ['p ::= ( "let" | "var" ) s name ; s ::= w* ;', '( "let" | "var" ) s', "letname", 'p ::= ( "let" | "var" ) %w s name ; s ::= w* ;'],
-  ['p ::= k w* name ; k ::= ( "I" | "i" ) ( "F" | "f" ) ;', "k w*", "IFname", 'p ::= k w+ name ; k ::= ( "I" | "i" ) ( "F" | "f" ) ;'],
+  [
+    'p ::= ( "let" | "var" ) s name ; s ::= w* ;',
+    '( "let" | "var" ) s',
+    "letname",
+    'p ::= ( "let" | "var" ) %w s name ; s ::= w* ;',
+  ],
+  [
+    'p ::= k w* name ; k ::= ( "I" | "i" ) ( "F" | "f" ) ;',
+    "k w*",
+    "IFname",
+    'p ::= k w+ name ; k ::= ( "I" | "i" ) ( "F" | "f" ) ;',
+  ],
   ['p ::= "if" w* ( name | "()" ) ;', '"if" w*', "ifname"],
   ['p ::= "1" o w* name ; o ::= "+" | "as" ;', '"as"', "1asname"],
   ['p ::= "true" | name ;', '"true"', "trueish"],

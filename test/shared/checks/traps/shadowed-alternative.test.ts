@@ -15,17 +15,32 @@ findsEach("shadowed-alternative", [
   ['p ::= digit+ | ( digit+ "." digit+ ) ;', '( digit+ "." digit+ )', "1.1", 'p ::= ( digit+ "." digit+ ) | digit+ ;'],
   ['p ::= "a" "b" | ( "a" "b" "c" ) ;', '( "a" "b" "c" )', "abc", 'p ::= ( "a" "b" "c" ) | ( "a" "b" ) ;'],
   ['p ::= ( !"$" | e )* ; e ::= "%" !"" ;', "e", "%a", 'p ::= ( e | !"$" )* ; e ::= "%" !"" ;'],
-  ['p ::= t | s ; s ::= t "+" p ; t ::= ( "(" p ")" ) | "1" ;', "s", "1+1", 'p ::= s | t ; s ::= t "+" p ; t ::= ( "(" p ")" ) | "1" ;'],
+  [
+    'p ::= t | s ; s ::= t "+" p ; t ::= ( "(" p ")" ) | "1" ;',
+    "s",
+    "1+1",
+    'p ::= s | t ; s ::= t "+" p ; t ::= ( "(" p ")" ) | "1" ;',
+  ],
   ['p ::= name | a ; a ::= "nil" | digit ;', "a", "nil", 'p ::= a | name ; a ::= "nil" | digit ;'],
   ['p ::= "xa" | q ; q ::= "x" ( "ab" | "c" ) ;', "q", "xab", 'p ::= q | "xa" ; q ::= "x" ( "ab" | "c" ) ;'],
-  ['p ::= name | e ; e ::= t ( "+" t )* ; t ::= name | digit ;', "e", "a+a", 'p ::= e ; e ::= t ( "+" t )* ; t ::= name | digit ;'],
+  [
+    'p ::= name | e ; e ::= t ( "+" t )* ; t ::= name | digit ;',
+    "e",
+    "a+a",
+    'p ::= e ; e ::= t ( "+" t )* ; t ::= name | digit ;',
+  ],
   [
     'p ::= c | r ; c ::= name w* "(" ")" ; r ::= "return" w* v ; v ::= digit | "()" ;',
     "r",
     "return()",
     'p ::= r | c ; c ::= name w* "(" ")" ; r ::= "return" w* v ; v ::= digit | "()" ;',
   ],
-  ['p ::=\n    "<"   # less\n  | "<="  # at most\n  ;', '"<="', "<=", 'p ::=\n    "<="  # at most\n  | "<"   # less\n  ;'],
+  [
+    'p ::=\n    "<"   # less\n  | "<="  # at most\n  ;',
+    '"<="',
+    "<=",
+    'p ::=\n    "<="  # at most\n  | "<"   # less\n  ;',
+  ],
   ['p ::= "a" # first\n  | "a" ;', '"a"', "a", 'p ::= "a" # first\n    ;'],
 ]);
 
@@ -43,7 +58,9 @@ staysQuiet([
 test("the message stands on its own, and says never only of a whole alternative", () => {
   const messageOf = (rules) => traps(withHelpers(rules))[0].message;
   expect(messageOf('p ::= "<" | "<=" ;')).toBe('"<=" is never chosen: on "<=", the earlier "<" matches first.');
-  expect(messageOf('p ::= name | a ; a ::= "nil" | digit ;')).toBe('a loses its branch "nil": on "nil", the earlier name matches first.');
+  expect(messageOf('p ::= name | a ; a ::= "nil" | digit ;')).toBe(
+    'a loses its branch "nil": on "nil", the earlier name matches first.',
+  );
 });
 
 test("wide units are told apart in v3", () => {

@@ -19,7 +19,9 @@ export function traps(text, dialect = "v4") {
   return finish(findTraps(readGrammar(text, { dialect }))).map((problem) => ({
     ...problem,
     marked: text.slice(problem.start, problem.end),
-    fixed: (problem.repairs ?? []).filter(({ title }) => !title.includes("@allow")).map(({ edits }) => applyEdits(text, edits)),
+    fixed: (problem.repairs ?? [])
+      .filter(({ title }) => !title.includes("@allow"))
+      .map(({ edits }) => applyEdits(text, edits)),
   }));
 }
 
