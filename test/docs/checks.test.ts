@@ -14,7 +14,7 @@ const page = readFileSync(join(ROOT, "docs/checks.md"), "utf8");
 const EXAMPLE = /```\w+\n([^`]*)```\n\n> `(.*)`\n\n(?:By hand|Quick fix, `(.*)`):\n\n```bnf\n([^`]*)```/g;
 
 const severities = new Map(
-  [...page.matchAll(/^\| \[?`([a-z-]+)`\S* \| (\w+) \|/gm)].map(([, code, severity]) => [code, severity]),
+  [...page.matchAll(/^\| \[?`([a-z-]+)`\S* +\| (\w+) +\|/gm)].map(([, code, severity]) => [code, severity]),
 );
 const examples = page.split(/^### /m).flatMap((section) => {
   const code = section.split("\n")[0];
