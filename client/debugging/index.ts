@@ -1,3 +1,46 @@
-import type { Host } from "../host.js";
+import { commands, DebugAdapterExecutable, type DebugSession, debug, window, workspace } from "vscode";
+import {
+  EDITOR_STATE,
+  EDITOR_STATE_WANTED,
+  type EditorState,
+  SAMPLE_POSITION,
+} from "../../server/protocol/debugging.js";
+import { cliPath, type Host } from "../host.js";
+import { configurationProvider, DEBUG_TYPE, defaultConfiguration } from "./configuration.js";
+import { openDocumentNamed } from "./names.js";
+import { toggleSampleBreakpoint } from "./sample-breakpoint.js";
+import { SampleMark } from "./sample-mark.js";
 
-export function activateDebugging(_host: Host): void {}
+export function activateDebugging(host: Host): void {
+  const mark = new SampleMark();
+  // In a desktop VS Code, the running program is Electron.
+  const env = { ELECTRON_RUN_AS_NODE: "1" };
+  host.context.subscriptions.push(
+    mark,
+    debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
+      createDebugAdapterDescriptor: () =>
+        new DebugAdapterExecutable(process.execPath, [cliPath(host.context), "dap"], { env }),
+    }),
+    debug.registerDebugConfigurationProvider(DEBUG_TYPE, configurationProvider(host)),
+    debug.onDidReceiveDebugSessionCustomEvent(({ session, event, body }) => {
+      if (session.type !== DEBUG_TYPE) return;
+      if (event === EDITOR_STATE_WANTED) void session.customRequest(EDITOR_STATE, editorState(session));
+      if (event === SAMPLE_POSITION) mark.show(session, body);
+    }),
+    debug.onDidTerminateDebugSession((session) => mark.show(session, undefined)),
+    commands.registerCommand("bnf.debug", () => {
+      const uri = window.activeTextEditor?.document.uri;
+      const folder = uri && workspace.getWorkspaceFolder(uri);
+      return debug.startDebugging(folder, defaultConfiguration(), { suppressSaveBeforeStart: true });
+    }),
+    commands.registerCommand("bnf.toggleSampleBreakpoint", toggleSampleBreakpoint),
+  );
+}
+
+function editorState({ configuration: { grammar, sample } }: DebugSession): EditorState {
+  return {
+    grammarText: openDocumentNamed(grammar)?.getText(),
+    sampleText: openDocumentNamed(sample)?.getText(),
+    dialectSetting: workspace.getConfiguration("bnf").get("dialect"),
+  };
+}

@@ -1,3 +1,5 @@
 import type { AddCommand } from "../command.js";
+import { dapCommand } from "./dap.js";
+import { profileCommand } from "./profile.js";
 
-export const debuggingCommands: readonly AddCommand[] = [];
+export const debuggingCommands: readonly AddCommand[] = [profileCommand, dapCommand];

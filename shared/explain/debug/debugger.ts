@@ -24,10 +24,9 @@ export interface Ending {
 }
 
 export class Debugger {
-  /** Whether to stop where a sample that does not match whole goes wrong. */
-  stopsAtFailure = false;
   private readonly timeline: Timeline;
   private breakpoints: BreakpointSet;
+  private stopsAtFailure = false;
   /** The times from which the latest steps were taken. */
   private stepOrigins: number[] = [];
   private isPauseWanted = false;
@@ -35,7 +34,7 @@ export class Debugger {
   private failureTime: number | undefined;
 
   constructor(
-    readonly subject: Subject,
+    private readonly subject: Subject,
     private readonly mostMoments = MOST_MOMENTS,
   ) {
     this.timeline = new Timeline(subject);
@@ -46,7 +45,9 @@ export class Debugger {
     return this.timeline.run;
   }
 
-  setBreakpoints(breakpoints: readonly Breakpoint[]): void {
+  /** `stopsAtFailure` is a breakpoint at the place where a sample that does not match whole goes wrong. */
+  setBreakpoints(breakpoints: readonly Breakpoint[], stopsAtFailure = false): void {
+    this.stopsAtFailure = stopsAtFailure;
     this.breakpoints = new BreakpointSet(this.subject.grammar, this.subject.input, breakpoints);
   }
 
@@ -100,7 +101,6 @@ export class Debugger {
   }
 
   private *forward(isGoal: (run: Run) => boolean): Task<Stop | Ending> {
-    this.isPauseWanted = false;
     const ending = yield* this.ending();
     const { machine, time } = this.run;
     const wasRunning = machine.state === "running";
@@ -110,26 +110,31 @@ export class Debugger {
       const isCutShort = (this.isPauseWanted || run.time >= lastTime) && run.isStep;
       return isCutShort || isGoal(run) || this.interruption(run) !== undefined;
     });
-    if (isStopped) return this.interruption(this.run) ?? (isGoal(this.run) ? { reason: "step" } : this.cutShort());
+    const pause: Stop = { reason: "pause", message: this.takePause() ? undefined : this.overrun };
+    if (isStopped) return this.interruption(this.run) ?? (isGoal(this.run) ? { reason: "step" } : pause);
     if (!machine.abort) return ending;
     const { message } = describeAbort(machine, machine.abort, this.subject.entry);
     return this.stopsAtFailure && wasRunning ? { reason: "exception", message } : { status: "aborted", message };
   }
 
-  private cutShort(): Stop {
-    if (this.isPauseWanted) return { reason: "pause" };
-    const message = `Paused after ${figure(this.mostMoments)} steps. The profile shows which rules repeat their work.`;
-    return { reason: "pause", message };
+  private get overrun(): string {
+    return `Paused after ${figure(this.mostMoments)} steps. The profile shows which rules repeat their work.`;
+  }
+
+  private takePause(): boolean {
+    const wasWanted = this.isPauseWanted;
+    this.isPauseWanted = false;
+    return wasWanted;
   }
 
   /** Goes to a time, or to the last moment that passes a test. Returns false, and stays, if it is paused first. */
   private *rewind(goal: number | ((run: Run) => boolean)): Task<boolean> {
-    this.isPauseWanted = false;
     const replay = this.replay(goal);
     while (!replay.next().done) {
       yield;
-      if (this.isPauseWanted) return false;
+      if (this.takePause()) return false;
     }
+    this.takePause();
     this.stepOrigins = this.stepOrigins.filter((origin) => origin < this.run.time);
     return true;
   }

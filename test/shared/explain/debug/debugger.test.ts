@@ -100,7 +100,7 @@ describe.each(["v4", "v3"])("%s", (dialect) => {
       const subject = subjectOf(text, sample, dialect);
       const { status, failure } = finish(parse(subject.grammar, subject.entry, sample, false));
       const session = new Debugger(subject);
-      session.stopsAtFailure = true;
+      session.setBreakpoints([], true);
       if (failure) {
         expect(finish(session.resume()), label).toEqual({ reason: "exception", message: failure.message });
         if (failure.expression) expect(session.run.position, label).toBe(failure.offset);
@@ -229,7 +229,7 @@ test.each([
   ["program ::= a ; a ::= ( ;", /has an error/],
 ])("stops where %s aborts the parse, and can go back from there", (text, message) => {
   const session = debug(text, "a");
-  session.stopsAtFailure = true;
+  session.setBreakpoints([], true);
   for (let round = 0; round < 2; round++) {
     expect(finish(session.resume())).toEqual({ reason: "exception", message: expect.stringMatching(message) });
     expect(stateOf(session).rule).toContain("•");

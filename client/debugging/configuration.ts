@@ -1,0 +1,82 @@
+// Completes a debug configuration from what is on screen, so that F5 needs no launch.json.
+import {
+  type DebugConfiguration,
+  type DebugConfigurationProvider,
+  debug,
+  SourceBreakpoint,
+  Uri,
+  ViewColumn,
+  type WorkspaceFolder,
+  window,
+  workspace,
+} from "vscode";
+import { visibleEditorsOf } from "../editors.js";
+import { describeDocument, type Host } from "../host.js";
+import { chooseSample } from "./choose-sample.js";
+import { nameOf, uriNamed } from "./names.js";
+
+export const DEBUG_TYPE = "bnf";
+
+export function defaultConfiguration(): DebugConfiguration {
+  return { type: DEBUG_TYPE, request: "launch", name: "Debug Parse" };
+}
+
+export function configurationProvider(host: Host): DebugConfigurationProvider {
+  return {
+    provideDebugConfigurations: () => [{ ...defaultConfiguration(), grammar: "${file}" }],
+    // With no launch.json, VS Code passes an empty object.
+    resolveDebugConfiguration: (_folder, given) => ({ ...defaultConfiguration(), ...given }),
+    resolveDebugConfigurationWithSubstitutedVariables: (folder, given) => complete(host, folder, given),
+  };
+}
+
+/** Nothing, if there is nothing to debug or the user cancels. */
+async function complete(
+  host: Host,
+  folder: WorkspaceFolder | undefined,
+  given: DebugConfiguration,
+): Promise<DebugConfiguration | undefined> {
+  const named = (name: unknown): Uri | undefined => (name ? uriNamed(String(name), folder) : undefined);
+  const grammar = named(given.grammar) ?? (await activeGrammar(host));
+  if (!grammar) {
+    void window.showInformationMessage("Open a grammar, or a file that its @samples tag names, and start again.");
+    return undefined;
+  }
+  const sample = named(given.sample) ?? (await chooseSample(host, grammar, given.entry));
+  if (!sample) return undefined;
+  if (!given.noDebug) await showSideBySide(grammar, sample);
+  const stopOnEntry = given.stopOnEntry ?? (!given.sample && !hasBreakpoints([grammar, sample]));
+  return { ...given, grammar: nameOf(grammar), sample: nameOf(sample), stopOnEntry, asksEditor: true };
+}
+
+async function activeGrammar(host: Host): Promise<Uri | undefined> {
+  const editors = [...(window.activeTextEditor ? [window.activeTextEditor] : []), ...window.visibleTextEditors];
+  for (const { document } of editors) {
+    const info = await describeDocument(host, document);
+    if (info) return Uri.parse(info.grammar);
+  }
+  return undefined;
+}
+
+/** Left to itself, VS Code would open the grammar on top of the sample at the first stop. */
+async function showSideBySide(grammar: Uri, sample: Uri): Promise<void> {
+  const columnOf = (uri: Uri): ViewColumn | undefined => visibleEditorsOf(uri.toString())[0]?.viewColumn;
+  for (const [uri, other] of [
+    [grammar, sample],
+    [sample, grammar],
+  ]) {
+    const taken = columnOf(other);
+    if (columnOf(uri) !== undefined) continue;
+    // The adapter says what is wrong with a file that cannot be opened.
+    const document = await workspace.openTextDocument(uri).then(undefined, () => undefined);
+    const viewColumn = taken === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
+    if (document) await window.showTextDocument(document, { viewColumn, preserveFocus: true, preview: false });
+  }
+}
+
+function hasBreakpoints(uris: readonly Uri[]): boolean {
+  const names = uris.map(nameOf);
+  return debug.breakpoints.some(
+    (point) => point.enabled && (!(point instanceof SourceBreakpoint) || names.includes(nameOf(point.location.uri))),
+  );
+}

@@ -1,0 +1,11 @@
+import type { Command } from "commander";
+import { plainCommand } from "../command.js";
+
+export function dapCommand(program: Command): void {
+  plainCommand(program, "dap", "Serve the Debug Adapter Protocol on standard input and output.", "bnf dap")
+    .option("--stdio", "accepted for the editors that pass it")
+    .action(async () => {
+      const { ParseSession } = await import("../../debug/session.js");
+      new ParseSession().start(process.stdin, process.stdout);
+    });
+}

@@ -1,0 +1,121 @@
+import type { DebugProtocol } from "@vscode/debugprotocol";
+import {
+  type Breakpoint,
+  type GrammarPlace,
+  placeInGrammar,
+  placeInSample,
+  placeOf,
+  placesIn,
+  type Wish,
+} from "../../shared/explain/debug/breakpoints.js";
+import { chooseEntry } from "../../shared/grammar/entries.js";
+import type { Grammar } from "../../shared/grammar/model.js";
+import { readGrammarInContext } from "../files/dialect.js";
+import { isGrammarPath } from "../files/find.js";
+import { readIfPresent } from "../workspace/disk.js";
+import { type Coordinates, identityOf } from "./coordinates.js";
+import type { Launch } from "./launch.js";
+
+/** Stands in place of a file for the breakpoints that name a rule. */
+const BY_NAME = "";
+
+/** What the client is told, and what the debugger gets if there is such a place. */
+interface Resolved {
+  shown: DebugProtocol.Breakpoint;
+  breakpoint?: Breakpoint;
+}
+
+/** The breakpoints as the client asked for them. It may do so before the launch says which file is which. */
+export class BreakpointTable {
+  private readonly files = new Map<string, { resolve: () => Resolved[]; resolved: Resolved[] }>();
+  private launch: Launch | undefined;
+  private lastId = 0;
+
+  constructor(private readonly coordinates: Coordinates) {}
+
+  get breakpoints(): Breakpoint[] {
+    return [...this.files.values()].flatMap(({ resolved }) => resolved.flatMap(({ breakpoint }) => breakpoint ?? []));
+  }
+
+  setInFile(path: string, asked: readonly DebugProtocol.SourceBreakpoint[]): DebugProtocol.Breakpoint[] {
+    const file = identityOf(path);
+    const wishes = asked.map((breakpoint) => ({ id: ++this.lastId, wish: this.coordinates.wish(breakpoint) }));
+    return this.set(file, () => {
+      const grammar = this.grammarIn(file);
+      return wishes.map(({ id, wish }) =>
+        grammar ? this.inGrammar(id, grammar, placeInGrammar(grammar, wish), wish) : this.inSample(id, file, wish),
+      );
+    });
+  }
+
+  setByName(asked: readonly DebugProtocol.FunctionBreakpoint[]): DebugProtocol.Breakpoint[] {
+    const names = asked.map(({ name }) => ({ id: ++this.lastId, name: name.trim() }));
+    return this.set(BY_NAME, () => names.map(({ id, name }) => this.atRule(id, name)));
+  }
+
+  /** Returns the breakpoints of which the client has to hear again. */
+  adopt(launch: Launch): DebugProtocol.Breakpoint[] {
+    this.launch = launch;
+    return [...this.files].flatMap(([file, { resolve, resolved }]) =>
+      this.set(file, resolve).filter((shown, index) => JSON.stringify(shown) !== JSON.stringify(resolved[index].shown)),
+    );
+  }
+
+  /** Where a breakpoint can stand within some lines of the grammar. */
+  locations(asked: DebugProtocol.BreakpointLocationsArguments): DebugProtocol.BreakpointLocation[] {
+    const grammar = this.grammarIn(identityOf(asked.source.path ?? ""));
+    if (!grammar) return [];
+    const start = this.coordinates.wish(asked);
+    const end = this.coordinates.wish({ line: asked.endLine ?? asked.line, column: asked.endColumn });
+    return placesIn(grammar, {
+      start: { line: start.line, character: start.character ?? 0 },
+      end: { line: end.line, character: end.character ?? Infinity },
+    }).map((place) => this.coordinates.point(grammar.lines.positionAt(place.start)));
+  }
+
+  private set(file: string, resolve: () => Resolved[]): DebugProtocol.Breakpoint[] {
+    const resolved = resolve();
+    this.files.set(file, { resolve, resolved });
+    return resolved.map(({ shown }) => shown);
+  }
+
+  private grammarIn(file: string): Grammar | undefined {
+    if (this.launch) return file === identityOf(this.launch.grammarPath) ? this.launch.grammar : undefined;
+    const text = isGrammarPath(file) ? readIfPresent(file, "grammar")?.text : undefined;
+    return text === undefined ? undefined : readGrammarInContext(text, { path: file }).grammar;
+  }
+
+  private inGrammar(id: number, grammar: Grammar, place: GrammarPlace | undefined, wish?: Wish): Resolved {
+    if (!place) return refused(id, "There is no rule at or below this place.");
+    const { rule } = place.expression;
+    if (grammar.byName.get(rule.name) !== rule) return refused(id, `Only the first rule named ${rule.name} is run.`);
+    const { line, column } = this.coordinates.point(grammar.lines.positionAt(place.start));
+    // With a column, VS Code draws a second mark inside the line.
+    const isWholeLine = wish !== undefined && wish.character === undefined;
+    return { shown: { id, verified: true, line, ...(!isWholeLine && { column }) }, breakpoint: { id, place } };
+  }
+
+  private inSample(id: number, file: string, wish: Wish): Resolved {
+    const { launch } = this;
+    const { line, column } = this.coordinates.point({ line: wish.line, character: wish.character ?? 0 });
+    const shown = { id, verified: true, line, ...(wish.character !== undefined && { column }) };
+    if (!launch) return { shown };
+    if (file !== identityOf(launch.samplePath)) return refused(id, "This is neither the grammar nor the sample.");
+    const sampleOffset = placeInSample(launch.input.lines, wish);
+    if (sampleOffset === undefined) return refused(id, "The sample has no such line.");
+    return { shown, breakpoint: { id, sampleOffset } };
+  }
+
+  private atRule(id: number, name: string): Resolved {
+    if (!this.launch) return { shown: { id, verified: true } };
+    const { grammar, grammarPath } = this.launch;
+    const rule = chooseEntry(grammar, name);
+    if (typeof rule === "string") return refused(id, rule);
+    const { shown, breakpoint } = this.inGrammar(id, grammar, placeOf(rule.body, false));
+    return { shown: { ...shown, source: this.coordinates.source(grammarPath) }, breakpoint };
+  }
+}
+
+function refused(id: number, message: string): Resolved {
+  return { shown: { id, verified: false, message } };
+}
