@@ -7,23 +7,21 @@ import { classesOf } from "../../grammar/unit-set.js";
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach, nameOf, soundExpressions } from "./analysis/index.js";
 import { isInsideNot } from "./analysis/junctions.js";
-import { stackAfter, starts } from "./analysis/routes.js";
-import { LETTERS, overlap } from "./analysis/units.js";
-import { inCaseOf } from "./analysis/words.js";
+import { type Route, stackAfter, starts } from "./analysis/routes.js";
+import { overlap } from "./analysis/units.js";
+import { lettersAfter, nameStarts } from "./analysis/words.js";
 import { type Contest, confirmTheft, contestsIn, type Theft } from "./order/theft.js";
 
-/** A name starts with at least this many different letters. A list of keywords seldom does, and is told apart later. */
-const FEWEST_FIRST_LETTERS = 20;
+const MOST_WORDS = 12;
 
 export function* cutWord(analysis: Analysis): Task<Problem[]> {
-  const { facts, explained } = analysis;
+  const { explained } = analysis;
   const problems: Problem[][] = [];
   for (const choice of soundExpressions(analysis)) {
     if (choice.kind !== "choice" || explained.has(choice) || isInsideNot(choice)) continue;
     problems.push(
       yield* atEach(analysis, contestsIn(analysis, choice), function* (contest) {
-        const mayBeName = classesOf(facts.first(contest.later) & LETTERS).length >= FEWEST_FIRST_LETTERS;
-        return mayBeName ? findCut(analysis, contest) : undefined;
+        return findCut(analysis, contest);
       }),
     );
   }
@@ -32,13 +30,11 @@ export function* cutWord(analysis: Analysis): Task<Problem[]> {
 
 function findCut(analysis: Analysis, contest: Contest): Problem | undefined {
   const { explained, shapes } = analysis;
-  const words = wordsBefore(analysis, contest).filter(({ expression }) => !explained.has(expression));
-  const cutOf = (word: string): Theft | undefined =>
-    inCaseOf(word, "ish")
-      .map((ending) => confirmTheft(analysis, contest, word + ending))
-      .find((theft) => theft?.end === analysis.runner.size(word));
-  for (const { expression, word } of words) {
-    const cut = cutOf(word);
+  const names = [...nameStarts(analysis, contest.later)];
+  const words =
+    names.length > 0 ? wordsBefore(analysis, contest).filter(({ expression }) => !explained.has(expression)) : [];
+  for (const { expression, word } of words.slice(0, MOST_WORDS)) {
+    const cut = firstCut(analysis, contest, word, names);
     if (!cut || isRunOfText(analysis, contest, word, cut)) continue;
     // The other keywords before the same name are the same mistake.
     for (const other of words) explained.add(other.expression);
@@ -55,6 +51,21 @@ function findCut(analysis: Analysis, contest: Contest): Problem | undefined {
       witness: { rule: choice.rule.name, input: cut.input },
       related,
     });
+  }
+  return undefined;
+}
+
+/** Tries the word, made longer, as each name that the later alternative can start with. */
+function firstCut(analysis: Analysis, contest: Contest, word: string, names: readonly Route[]): Theft | undefined {
+  const { facts, stacks, samples, runner } = analysis;
+  for (const name of names) {
+    const longer = word + lettersAfter(word, "ish", facts.first(name.expression));
+    const theft = confirmTheft(
+      analysis,
+      contest,
+      longer + samples.textAfter(longer, stacks.draft(stackAfter(analysis, name)) ?? ""),
+    );
+    if (theft?.end === runner.size(word)) return theft;
   }
   return undefined;
 }
@@ -76,7 +87,7 @@ function wordsBefore(analysis: Analysis, { choice, later }: Contest): { expressi
 }
 
 function isLetterClass({ shapes, facts }: Analysis, expression: Expression): boolean {
-  return shapes.isClass(expression) && classesOf(facts.first(expression)).length >= FEWEST_FIRST_LETTERS;
+  return shapes.isClass(expression) && classesOf(facts.first(expression)).length > 2;
 }
 
 /** Whether the choice only takes the next piece of some text, so that the next round goes on where this one stops. */

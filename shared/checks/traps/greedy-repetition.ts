@@ -7,7 +7,7 @@ import { NO_UNITS } from "../../grammar/unit-set.js";
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach, nameOf } from "./analysis/index.js";
 import { junctionsOf, unitsAtEnds } from "./analysis/junctions.js";
-import { stepsOf } from "./analysis/routes.js";
+import { sharedCalls } from "./analysis/routes.js";
 import { lengthOf } from "./analysis/samples.js";
 import { BLANKS, overlap } from "./analysis/units.js";
 import { findOverrun, type Overrun } from "./greed/overrun.js";
@@ -43,10 +43,11 @@ export function* greedyRepetition(analysis: Analysis): Task<Problem[]> {
  * The repetition, or the call that is only a name for it. A word that many rules use as it is cannot change, though:
  * then it is the place that lacks a separator.
  */
-function placeToChange({ facts, samples }: Analysis, { junction, repeat, route, taken }: Overrun): Expression {
-  const steps = stepsOf(route).map(({ expression }) => expression);
-  const shared = steps.filter((call) => call.kind === "call" && call.target && facts.callers(call.target).length > 1);
-  if (samples.isBlank(repeat)) return shared.findLast((call) => samples.isBlank(call)) ?? repeat;
+function placeToChange(analysis: Analysis, { junction, repeat, route, taken }: Overrun): Expression {
+  const { facts, samples } = analysis;
+  const shared = sharedCalls(analysis, route);
+  const blank = taken.startsWith(" ") ? shared.findLast((call) => samples.isBlank(call)) : undefined;
+  if (blank) return blank;
   const isWord =
     /^\w/.test(taken) && lengthOf(samples.shortest(repeat.item)) === 1 && !overlap(facts.first(repeat), BLANKS);
   return isWord && shared.length > 0 ? junction.left : repeat;
@@ -70,8 +71,9 @@ function* report(analysis: Analysis, place: Expression, overruns: readonly Overr
   return warning("greedy-repetition", place, message, { witness: { rule: name, input }, related, repairs });
 }
 
-function loot(analysis: Analysis, { junction: { left, right }, taken }: Overrun): string {
+function loot(analysis: Analysis, { junction: { left, right }, start, taken }: Overrun): string {
   if (nameOf(analysis, right) === quote(taken)) return `the ${quote(taken)} that must follow`;
-  if (left === right) return `the ${quote(taken)} that starts the next round`;
+  if (left === right)
+    return `the ${quote(taken)} that starts ${start.parent?.kind === "choice" ? nameOf(analysis, start) : "the next round"}`;
   return `the ${quote(taken)} meant for ${nameOf(analysis, right)}`;
 }

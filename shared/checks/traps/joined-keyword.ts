@@ -7,22 +7,15 @@ import { isSubset, NO_UNITS, setOfRange, type UnitSet } from "../../grammar/unit
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach, nameOf } from "./analysis/index.js";
 import { type Junction, junctionsOf, restAfter, unitsAtEnds } from "./analysis/junctions.js";
-import { draftBefore, ends, type Route, routeInRule, stackAfter, starts, stepsOf } from "./analysis/routes.js";
+import { draftBefore, ends, type Route, routeInRule, sharedCalls, stackAfter, stepsOf } from "./analysis/routes.js";
 import { GAP, join } from "./analysis/samples.js";
 import { tryEdits } from "./analysis/trial.js";
-import { LETTERS, overlap, unitsOf, WORD_UNITS } from "./analysis/units.js";
-import { inCaseOf } from "./analysis/words.js";
+import { BLANKS, LETTERS, overlap, unitsOf, WORD_UNITS } from "./analysis/units.js";
+import { lettersAfter, nameStarts } from "./analysis/words.js";
 
 const MOST_KEYWORDS = 6;
-const MOST_NAME_STARTS = 3;
-const NAME_UNITS = WORD_UNITS | unitsOf("$") | setOfRange(0x80, 0xffff, "utf-16");
 
-/** A name that the right side of a junction can start with. */
-interface Name {
-  /** From the start of the right side to the end of the rule. */
-  text: string;
-  followsGap: boolean;
-}
+const NAME_UNITS = WORD_UNITS | unitsOf("$") | setOfRange(0x80, 0xffff, "utf-16");
 
 interface Joint {
   keyword: Route;
@@ -57,36 +50,29 @@ function isKeyword({ shapes }: Analysis, expression: Expression): boolean {
   return /[A-Za-z]$/.test(shapes.keyword(expression) ?? "");
 }
 
-function namesAtStart(analysis: Analysis, junction: Junction): Name[] {
-  const { facts, shapes, stacks, samples } = analysis;
-  const isLetter = (part: Expression): boolean => shapes.core(part).kind !== "not" && shapes.isClass(part);
-  const takes = (part: Expression, word: string): boolean => isSubset(unitsOf(word), facts.first(part));
-  const mayLead = (part: Expression): boolean => takes(part, "name") || takes(part, "NAME");
-  const names: Name[] = [];
-  for (const route of starts(analysis, junction.right, mayLead, isLetter)) {
-    if (!isLetter(route.expression) || takes(route.expression, " ")) continue;
-    const after = stacks.draft(stackAfter(analysis, route, restAfter(analysis, junction)));
-    const word = inCaseOf("", "name").find((letters) => takes(route.expression, letters));
-    if (after === undefined || !word) continue;
-    if (
-      names.push({ text: samples.text(word + after), followsGap: draftBefore(analysis, route) === GAP }) >=
-      MOST_NAME_STARTS
-    )
-      break;
-  }
-  return names;
+/** A name has letters to choose from, and no blanks, which sets it apart from free text. */
+function namesAtStart(analysis: Analysis, junction: Junction): Route[] {
+  const { facts, shapes } = analysis;
+  return [...nameStarts(analysis, junction.right)].filter(
+    ({ expression }) => shapes.core(expression).kind !== "not" && !overlap(facts.first(expression), BLANKS),
+  );
 }
 
 /** Without room for a blank, the keyword is a prefix, and is meant to be joined. */
-function confirm(analysis: Analysis, junction: Junction, keyword: Route, name: Name): Joint | undefined {
-  const { samples, stacks, runner } = analysis;
+function confirm(analysis: Analysis, junction: Junction, keyword: Route, name: Route): Joint | undefined {
+  const { facts, samples, stacks, runner } = analysis;
   const { left, right, between } = junction;
-  const hasGap = name.followsGap || stacks.draft(stackAfter(analysis, keyword, stacks.pushAll(between))) === GAP;
+  const gap = join(stacks.draft(stackAfter(analysis, keyword, stacks.pushAll(between))), draftBefore(analysis, name));
   const lead = join(draftBefore(analysis, routeInRule(left)), draftBefore(analysis, keyword));
+  const after = stacks.draft(stackAfter(analysis, name, restAfter(analysis, junction)));
+  if (gap !== GAP || lead === undefined || after === undefined) return undefined;
   const word = samples.text(samples.shortest(keyword.expression) ?? "");
-  if (!hasGap || lead === undefined) return undefined;
+  // Hexadecimal digits and the like are not what a longer word goes on with.
+  const units = facts.first(name.expression);
+  if (![word, "name", "NAME"].some((letters) => isSubset(unitsOf(letters), units))) return undefined;
   const before = samples.textBefore(lead, word);
-  const [joined, apart] = ["", " "].map((blank) => before + word + blank + name.text);
+  const rest = samples.text(lettersAfter("", "name", units) + after);
+  const [joined, apart] = ["", " "].map((blank) => before + word + blank + rest);
   const { rule } = left;
   const isReal =
     runner.accepts(rule.body, joined) &&
@@ -103,16 +89,12 @@ function* report(analysis: Analysis, junction: Junction, joint: Joint): Task<Pro
   const message =
     `${nameOf(analysis, keyword.expression)} needs no blank after it, so it also matches the start of a longer word: ` +
     `${rule.name} reads ${quote(joined)} as ${quote(apart)}.`;
-  return warning(
-    "missing-boundary",
-    place ? { start: place.keywords.start, end: place.gap.end } : keyword.expression,
-    message,
-    {
-      witness: { rule: rule.name, input: joined },
-      related: [{ ...spanOf(junction.right), message: "This takes the rest of the word" }],
-      repairs: place ? yield* requireBlank(analysis, junction, joint, place.gap) : [],
-    },
-  );
+  const span = place ? { start: place.keywords.start, end: place.gap.end } : keyword.expression;
+  return warning("missing-boundary", span, message, {
+    witness: { rule: rule.name, input: joined },
+    related: [{ ...spanOf(junction.right), message: "This takes the rest of the word" }],
+    repairs: place ? yield* requireBlank(analysis, junction, joint, place.gap) : [],
+  });
 }
 
 /** The optional blanks that directly follow the keyword, if nothing but keywords comes before them. */
@@ -148,16 +130,8 @@ function* requireBlank(
   gap: Expression,
 ): Task<Repair[]> {
   const route = stepsOf(keyword).findLast(({ expression }) => expression.parent === gap.parent);
-  const isShared =
-    route &&
-    stepsOf(route).some(
-      ({ expression }) =>
-        expression.kind === "call" &&
-        expression !== route.expression &&
-        expression.target &&
-        analysis.facts.callers(expression.target).length > 1,
-    );
-  const edit = route && !isShared ? oneBlank(analysis, gap) : undefined;
+  const isShared = route?.outer && sharedCalls(analysis, route.outer).length > 0;
+  const edit = isShared ? undefined : oneBlank(analysis, gap);
   if (!route || !edit) return [];
   let next: UnitSet = NO_UNITS;
   let cell = stackAfter(analysis, route, stackAfter(analysis, routeInRule(left)));

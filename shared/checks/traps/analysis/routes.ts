@@ -108,6 +108,13 @@ export function stackThrough(analysis: Analysis, route: Route, rest?: Stack): St
   return stacks.pushAll(partsBefore(analysis, route), stacks.push(route.expression, stackAfter(analysis, route, rest)));
 }
 
+/** The calls on the route, innermost first, of rules that are also called elsewhere. */
+export function sharedCalls({ facts }: Analysis, route: Route): Expression[] {
+  return stepsOf(route)
+    .map(({ expression }) => expression)
+    .filter((call) => call.kind === "call" && call.target && facts.callers(call.target).length > 1);
+}
+
 /** Whether the root can match without going this way. */
 export function isAvoidable(route: Route): boolean {
   return stepsOf(route)

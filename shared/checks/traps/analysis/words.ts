@@ -1,10 +1,15 @@
 import { NO_MATCH } from "../../../engine/machine.js";
 import type { Expression } from "../../../grammar/model.js";
+import { classesOf, isSubset, type UnitSet } from "../../../grammar/unit-set.js";
 import type { Analysis } from "./index.js";
+import { type Route, starts } from "./routes.js";
+import { LETTERS, readableUnit, unitsOf } from "./units.js";
+
+const MOST_NAME_STARTS = 4;
 
 /** Whether an expression matches the same if the keyword in the text is misspelled, and so does not know it. */
 export function readsAsName({ runner }: Analysis, expression: Expression, text: string, keyword: string): boolean {
-  const first = text.indexOf(keyword);
+  const first = text.toLowerCase().indexOf(keyword.toLowerCase());
   const end = runner.end(expression, text) ?? NO_MATCH;
   if (first < 0 || end === NO_MATCH) return false;
   const at = first + Math.max(0, keyword.search(/[A-Za-z]/));
@@ -13,7 +18,23 @@ export function readsAsName({ runner }: Analysis, expression: Expression, text: 
   return runner.end(expression, text.slice(0, at) + other + text.slice(at + 1)) === end;
 }
 
-/** Ways to go on with a word, the one in the same case first. */
-export function inCaseOf(word: string, letters: string): string[] {
-  return word === word.toLowerCase() ? [letters, letters.toUpperCase()] : [letters.toUpperCase(), letters];
+/** The sets of characters with which a name at the start of `root` can begin. `!x` counts, as free text does. */
+export function* nameStarts(analysis: Analysis, root: Expression): Generator<Route> {
+  const { facts, shapes } = analysis;
+  const hasLetters = (part: Expression): boolean => classesOf(facts.first(part) & LETTERS).length > 2;
+  if (!hasLetters(root)) return;
+  let count = 0;
+  for (const route of starts(analysis, root, hasLetters, (part) => shapes.isClass(part))) {
+    if (!shapes.isClass(route.expression) && route.expression.kind !== "not") continue;
+    yield route;
+    if (++count >= MOST_NAME_STARTS) return;
+  }
+}
+
+/** Letters out of `units` with which a word can go on: the `wished` ones, in the word's case if possible. */
+export function lettersAfter(word: string, wished: string, units: UnitSet): string {
+  const cases = word === word.toLowerCase() ? [wished, wished.toUpperCase()] : [wished.toUpperCase(), wished];
+  return (
+    cases.find((letters) => isSubset(unitsOf(letters), units)) ?? String.fromCharCode(readableUnit(units)).repeat(2)
+  );
 }

@@ -2,30 +2,18 @@
 import { NO_MATCH } from "../../../engine/machine.js";
 import type { Expression, Repeat } from "../../../grammar/model.js";
 import { classesOf, isSubset } from "../../../grammar/unit-set.js";
-import type { State } from "../analysis/automaton.js";
 import type { Analysis } from "../analysis/index.js";
-import { type Junction, restAfter } from "../analysis/junctions.js";
+import type { Junction } from "../analysis/junctions.js";
 import { isCovered } from "../analysis/proof.js";
-import {
-  draftBefore,
-  ends,
-  isAvoidable,
-  partsBefore,
-  type Route,
-  routeInRule,
-  stackAfter,
-  starts,
-} from "../analysis/routes.js";
+import { draftBefore, ends, isAvoidable, partsBefore, type Route, routeInRule } from "../analysis/routes.js";
 import { WHOLE } from "../analysis/runner.js";
-import { join, lengthOf, type Samples, spaced } from "../analysis/samples.js";
-import { sharedTexts } from "../analysis/search.js";
-import type { Stack } from "../analysis/stacks.js";
+import { join, lengthOf, type Samples } from "../analysis/samples.js";
 import { BLANKS, overlap, unitsOf, WORD_UNITS } from "../analysis/units.js";
 import { readsAsName } from "../analysis/words.js";
+import { risksAt, textsTaken } from "./risks.js";
 
 const MOST_REPETITIONS = 16;
-const MOST_STARTS = 40;
-const MOST_TEXTS = 3;
+
 /** A loop that starts in no more ways than this is over the parts of a list, and not over text. */
 const MOST_SEPARATORS = 4;
 const SEPARATORS = [" ", "\n"];
@@ -35,6 +23,8 @@ export interface Overrun {
   repeat: Repeat;
   /** From the left side to the repetition. */
   route: Route;
+  /** The part of the right side that is taken. */
+  start: Expression;
   /** For the junction's rule. */
   input: string;
   /** What one round takes from the right side. */
@@ -74,17 +64,17 @@ export function findOverrun(
 
 /** An overlap counts only if it costs a whole way of starting, or if a keyword is read as a name. */
 function overrunOf(analysis: Analysis, junction: Junction, route: Route, repeat: Repeat): Overrun | undefined {
-  const round = analysis.automaton.start(analysis.stacks.push(repeat.item));
   let lead: Lead | undefined;
-  for (const { stack, keyword } of startsAtRisk(analysis, junction, repeat)) {
-    for (const text of textsTaken(analysis, stack, round, keyword !== undefined)) {
+  for (const risk of risksAt(analysis, junction, repeat)) {
+    const { start, stack, keyword } = risk;
+    for (const text of textsTaken(analysis, risk, repeat)) {
       lead ??= leadOf(analysis, junction, route, repeat);
       if (!lead) return undefined;
       const found = confirm(analysis, junction, repeat, lead, text);
       if (!found || !(found.isFatal || isAlwaysMissing(analysis, junction, repeat))) continue;
       const isMisread = keyword !== undefined && readsAsName(analysis, repeat.item, text, keyword);
       if (isMisread || isCovered(analysis, stack, analysis.stacks.push(repeat.item)))
-        return { junction, repeat, route, ...found };
+        return { junction, repeat, route, start, ...found };
     }
   }
   return undefined;
@@ -121,70 +111,6 @@ function leadOf(analysis: Analysis, { left }: Junction, route: Route, repeat: Re
     if (runner.accepts(left, own)) return { before: samples.textBefore(outer, own || "a"), own };
   }
   return undefined;
-}
-
-/** The ways in which the right side can start as a round does, each with all that follows in the rule. */
-function* startsAtRisk(
-  analysis: Analysis,
-  junction: Junction,
-  repeat: Repeat,
-): Generator<{ stack: Stack; keyword?: string }> {
-  const { facts, shapes, stacks, samples } = analysis;
-  const isOneBlank = (part: Expression): boolean => samples.isBlank(part) && !samples.isGap(part);
-  // White space that is optional loses nothing to other white space.
-  const isBlank = samples.isBlank(repeat);
-  const isAtRisk = (part: Expression): boolean =>
-    overlap(facts.first(part), facts.first(repeat)) && !(isBlank && samples.isGap(part));
-  if (!isAtRisk(junction.right)) return;
-  const rest = restAfter(analysis, junction);
-  let count = 0;
-  for (const route of starts(analysis, junction.right, isAtRisk, isOneBlank)) {
-    const { expression } = route;
-    const keyword = shapes.keyword(expression);
-    if (facts.isNullable(expression) || !(keyword || isNewStart(analysis, route))) continue;
-    if (count++ > MOST_STARTS) return;
-    const stack = stacks.push(expression, stackAfter(analysis, route, rest));
-    yield { stack, keyword: isOneBlank(expression) ? keywordAfterBlanks(analysis, stack) : keyword };
-  }
-  // In `( x "," )* x ","?`, a round takes the last x only together with the optional part behind it.
-  const option = rest && samples.isGap(rest.expression) ? rest.rest : rest;
-  if (option?.expression.kind === "repeat" && option.expression.count === "?") {
-    const present = stacks.push(option.expression.item, option.rest);
-    yield {
-      stack: stacks.push(junction.right, rest && rest !== option ? stacks.push(rest.expression, present) : present),
-    };
-  }
-}
-
-function keywordAfterBlanks({ shapes, samples, stacks }: Analysis, stack: Stack): string | undefined {
-  for (let cell = stack; cell; ) {
-    const { expression, rest } = cell;
-    if (samples.isBlank(expression)) cell = rest;
-    else if (expression.kind !== "sequence" || shapes.keyword(expression)) return shapes.keyword(expression);
-    else cell = stacks.pushAll(expression.items, rest);
-  }
-  return undefined;
-}
-
-/** Texts of the stack on which a round succeeds. Where a whole start is lost, the shortest is one. */
-function* textsTaken(analysis: Analysis, stack: Stack, round: State, isWorthSearch: boolean): Generator<string> {
-  const { automaton, stacks, samples } = analysis;
-  const draft = stacks.draft(stack);
-  if (draft !== undefined && automaton.succeedsOn(round, spaced(draft))) yield samples.text(draft);
-  else if (isWorthSearch) {
-    let count = 0;
-    for (const text of sharedTexts(analysis, stack, round, true)) {
-      yield text;
-      if (++count >= MOST_TEXTS) return;
-    }
-  }
-}
-
-/** Whether what holds it can also start in another way. */
-function isNewStart({ facts }: Analysis, { outer }: Route): boolean {
-  const whole = outer?.expression;
-  if (!whole || whole.kind === "choice" || facts.isNullable(whole)) return true;
-  return whole.kind === "sequence" && facts.isNullable(whole.items[0]);
 }
 
 function confirm(

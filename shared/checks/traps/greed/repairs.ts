@@ -35,14 +35,16 @@ function swap(analysis: Analysis, { junction, repeat }: Overrun): Repair | undef
 }
 
 /** `!"\n"* ";"` becomes `!( "\n" | ";" )* ";"`. The repetition must serve this place alone. */
-function stopBefore(analysis: Analysis, { junction, repeat }: Overrun): Repair | undefined {
+function stopBefore(analysis: Analysis, { junction, repeat, start }: Overrun): Repair | undefined {
   const { shapes, grammar, facts } = analysis;
   const { item } = repeat;
-  const end = shapes.core(junction.right);
-  const isOwn =
-    repeat.rule === junction.right.rule ||
-    (facts.callers(repeat.rule).length === 1 && facts.callers(repeat.rule)[0].rule === junction.right.rule);
-  if (item.kind !== "not" || end.kind !== "literal" || !isOwn || junction.between.length > 0) return undefined;
+  const { right, between } = junction;
+  const isRival = start.parent?.kind === "choice" && start.parent === repeat.parent;
+  const end = isRival ? start : shapes.core(right);
+  const [caller, otherCaller] = facts.callers(repeat.rule);
+  const isOwn = repeat.rule === right.rule || (caller?.rule === right.rule && !otherCaller);
+  const fits = isRival ? !("items" in end) || end.hasBrackets : end.kind === "literal" && isOwn && between.length === 0;
+  if (item.kind !== "not" || !fits) return undefined;
   const source = grammar.text.slice(end.start, end.end);
   const excluded = item.item;
   const title = `Stop before ${nameOf(analysis, end)}`;

@@ -99,7 +99,8 @@ function isHarmless(analysis: Analysis, { choice, later }: Contest, route: Route
   if (shapes.isClass(branch) && (shapes.isClass(winner) || shapes.isClass(later) || branch.kind !== "literal"))
     return true;
   const keyword = shapes.keyword(shapes.core(branch));
-  if (keyword && text.startsWith(keyword)) return !readsAsName(analysis, winner, text, keyword);
+  if (keyword && text.toLowerCase().startsWith(keyword.toLowerCase()))
+    return !readsAsName(analysis, winner, text, keyword);
   if (stackThrough(analysis, route)?.length !== stacks.push(branch, stackAfter(analysis, route)).length) return true;
   for (const { expression } of starts(analysis, winner, (part) => overlap(facts.first(part), facts.first(branch)))) {
     if (shapes.shape(expression) === shapes.shape(branch)) return true;

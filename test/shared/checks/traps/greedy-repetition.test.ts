@@ -1,6 +1,14 @@
 import { findsEach, staysQuiet } from "./support.js";
 
 findsEach("greedy-repetition", [
+  [
+    'p ::= "<" ( e | !">"+ )* ">" ; e ::= "%" !"" ;',
+    '!">"+',
+    "<a%>>",
+    'p ::= "<" ( e | !( ">" | e )+ )* ">" ; e ::= "%" !"" ;',
+  ],
+  ['p ::= n ".." n ; n ::= digit+ ( "." digit* )? ;', '( "." digit* )?', "1..1"],
+  ['p ::= f ( "," f )* ; f ::= !";"+ ;', '!";"+', "a,a"],
   ['p ::= letter* "s" ;', "letter*", "s"],
   ['p ::= letter+ "s"? ;', "letter+", "as"],
   ["p ::= digit? digit ;", "digit?", "1", "p ::= digit digit? ;"],
@@ -24,6 +32,9 @@ findsEach("greedy-repetition", [
 ]);
 
 staysQuiet([
+  'p ::= "$"? ( letter | "$" )+ ;',
+  'p ::= "<" ( e | !( ">" | "%" )+ )* ">" ; e ::= "%" !"" ;',
+  'p ::= "<" ( ">>" | !">"+ )* ">" ;',
   'p ::= w* "x"? w* ;',
   'p ::= "/*" !"*/"* "*/" ;',
   'p ::= "[" name ( "," name )* ","? "]" ;',

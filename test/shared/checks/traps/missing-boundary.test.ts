@@ -1,6 +1,8 @@
 import { findsEach, staysQuiet } from "./support.js";
 
 findsEach("missing-boundary", [
+  ['p ::= "break" | ( name "=" digit ) ;', '"break"', "breakish=1"],
+  ['p ::= "ab" | "a"->"c"+ ;', '"ab"', "abaa"],
   ['p ::= "let" w* name ;', '"let" w*', "letname", 'p ::= "let" w+ name ;'],
   ['p ::= %( "let" w* ) name ;', '"let" w*', "letname", 'p ::= %( "let" w+ ) name ;'],
   [
@@ -26,6 +28,7 @@ findsEach("missing-boundary", [
 ]);
 
 staysQuiet([
+  'p ::= "color" w* ( digit | "a"->"f" )+ ;',
   'p ::= "let" w+ name ;',
   'p ::= "0x" ( digit | "a"->"f" )+ ;',
   'p ::= "un"? name ;',

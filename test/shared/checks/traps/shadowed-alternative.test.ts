@@ -2,6 +2,12 @@ import { expect, test } from "vitest";
 import { findsEach, staysQuiet, traps, withHelpers } from "./support.js";
 
 findsEach("shadowed-alternative", [
+  [
+    'p ::= ( name "()" ) | q ; q ::= k ( "()" | "1" | "2" )+ ; k ::= ( "i" | "I" ) ( "f" | "F" ) ;',
+    "q",
+    "if()",
+    'p ::= q | ( name "()" ) ; q ::= k ( "()" | "1" | "2" )+ ; k ::= ( "i" | "I" ) ( "f" | "F" ) ;',
+  ],
   ['p ::= "a" | "ab" ;', '"ab"', "ab", 'p ::= "ab" | "a" ;'],
   ['p ::= "é" | "éa" ;', '"éa"', "éa", 'p ::= "éa" | "é" ;'],
   ['p ::= "a" | "b" | "a" ;', '"a"', "a", 'p ::= "a" | "b" ;'],
