@@ -4,6 +4,7 @@ import { Machine } from "../engine/machine.js";
 import { Memo } from "../engine/memo.js";
 import { Mode } from "../engine/program.js";
 import { completeTree } from "../engine/run.js";
+import { shortcutsOf } from "../engine/shortcuts.js";
 import { deferredKind, Field, HOLE, type Tree } from "../engine/tree.js";
 import type { Expression, Grammar } from "../grammar/model.js";
 import { roundLength } from "./search/combine.js";
@@ -41,10 +42,11 @@ export class TreeBuilder {
       }
       const node = next.mode === Mode.Nodes ? expression.node : undefined;
       const mode = node?.isLeaf ? Mode.Text : next.mode;
+      const mayOmit = shortcutsOf(this.grammar).mayOmit(expression);
       if (node) pending.push(this.record(expression.id, start, end));
       if (expression.kind === "omit") {
         if (mode === Mode.Text) this.record(HOLE, start, end);
-      } else if (expression.kind === "repeat" && !way.parts && mode === Mode.Nodes) {
+      } else if (expression.kind === "repeat" && !way.parts && (mode === Mode.Nodes || mayOmit)) {
         for (let at = start; at < end; at += roundLength(expression)) this.defer(expression.item, mode, at);
       } else for (let trail = way.parts; trail?.part; trail = trail.before) pending.push({ way: trail.part, mode });
     }

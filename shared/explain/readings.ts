@@ -1,9 +1,9 @@
 // The trees that a text would have if choices and repetitions could backtrack.
 import type { Task } from "../base/task.js";
+import { counted } from "../base/words.js";
 import { type Parse, parse as parseSample } from "../engine/parse.js";
 import { Mode } from "../engine/program.js";
 import type { Tree } from "../engine/tree.js";
-import { walkTree } from "../engine/tree-text.js";
 import type { Expression } from "../grammar/model.js";
 import { describeDecision } from "./departure-words.js";
 import { TreeBuilder } from "./reading-tree.js";
@@ -11,19 +11,21 @@ import { Budget } from "./search/budget.js";
 import { RealMatcher } from "./search/real-matcher.js";
 import { Search } from "./search/search.js";
 import type { Departure } from "./search/ways.js";
+import { type Digest, describeDifference, digestOf } from "./tree-digest.js";
 
 const STEPS_PER_PASS = 3_000_000;
 const FIRST_WINDOW = 1024;
 const FIRST_WIDTH = 8;
 const GROWTH = 4;
-const NODES_PER_SLICE = 16_384;
 
 export interface Reading {
   tree: Tree;
-  /** Where it leaves the real parse. Only the real parse has none. */
+  /** Where it leaves the real parse, with a message that sums up the whole reading. Only the real parse has none. */
   decision?: Decision;
   /** That decision and the later ones, in the order of the text. */
   decisions: Decision[];
+  /** A sentence on the rules that it has more or fewer nodes of than the real parse. */
+  difference?: string;
 }
 
 export interface Decision {
@@ -44,6 +46,7 @@ export class Readings {
   /** It is done because there are no more, and not because the budget ran out. */
   isComplete = false;
   private readonly fingerprints = new Set<string>();
+  private real: Digest | undefined;
   private readonly matcher: RealMatcher;
   private readonly builder: TreeBuilder;
   private readonly work = this.enumerate();
@@ -102,35 +105,22 @@ export class Readings {
   }
 
   private *offer(tree: Tree, decisions: Decision[]): Task<void> {
-    const fingerprint = yield* fingerprintOf(tree);
-    if (!this.fingerprints.has(fingerprint)) this.found.push({ tree, decision: decisions[0], decisions });
-    this.fingerprints.add(fingerprint);
+    const digest = yield* digestOf(tree);
+    const [first] = decisions;
+    if (!first) this.real = digest;
+    if (!this.fingerprints.has(digest.fingerprint)) {
+      const difference = this.real && describeDifference(this.real, digest);
+      const decision = first && { ...first, message: summaryOf(decisions, difference) };
+      this.found.push({ tree, decision, decisions, difference });
+      this.fingerprints.add(digest.fingerprint);
+    }
     yield;
   }
 }
 
-/** 64 bits of hash over all that the runtime's form of the tree shows. */
-function* fingerprintOf(tree: Tree): Task<string> {
-  let low = 0;
-  let high = 0;
-  const mix = (value: number): void => {
-    low = Math.imul(low ^ value, 0x9e3779b1) + 1;
-    low ^= low >>> 15;
-    high = Math.imul(high + value, 0x85ebca6b) + 1;
-    high ^= high >>> 13;
-  };
-  const mixText = (text: string): void => {
-    mix(text.length);
-    for (let index = 0; index < text.length; index++) mix(text.charCodeAt(index));
-  };
-  let count = 0;
-  for (const { node, depth } of walkTree(tree)) {
-    mix(depth * 2 + Number(tree.isLeaf(node)));
-    mix(tree.start(node));
-    mix(tree.end(node));
-    mixText(tree.type(node));
-    if (tree.isLeaf(node)) mixText(tree.text(node));
-    if (++count % NODES_PER_SLICE === 0) yield;
-  }
-  return `${low} ${high}`;
+/** A lone change of alternative already names what the tree gains and loses. */
+function summaryOf([first, ...later]: readonly Decision[], difference: string | undefined): string {
+  if (later.length === 0 && first.kind === "order") return first.message;
+  const more = later.length > 0 && `It also changes ${counted(later.length, "later decision")}.`;
+  return [first.message, more, difference].filter(Boolean).join(" ");
 }

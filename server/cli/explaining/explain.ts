@@ -14,6 +14,10 @@ import { type CommonOptions, EXIT_FAILURE, sampleCommand } from "../command.js";
 import { loadSubject, type Subject } from "../load.js";
 import { colorsFor, describeAt, describeProblem, printJson } from "../report.js";
 
+const MOST_OTHER_READINGS = 3;
+/** In slices of a task, each about a millisecond or two. */
+const QUICK_LOOK = 200;
+
 export function explainCommand(program: Command): void {
   const description = "Say why a sample does not match, and which change to the grammar would help.";
   sampleCommand(program, "explain", description, "bnf explain json.bnf data.json").action(run);
@@ -81,12 +85,16 @@ function describeChange({ text }: Grammar, { edits }: Repair): string {
     .join("");
 }
 
-/** A sample that matches in the wrong way is a surprise too, so this points to the closest other reading. */
+/** A sample that matches in the wrong way is a surprise too, so this takes a quick look for other readings. */
 function describeMatch({ sample, entry }: Subject, result: Parse): string {
   const readings = new Readings(result);
-  const other = finish(readings.at(1))?.decision;
+  const search = readings.at(MOST_OTHER_READINGS);
+  for (let slices = 0; slices < QUICK_LOOK && !search.next().done; ) slices++;
+  const others = readings.found.flatMap(({ decision }) => (decision ? `  - ${decision.message}\n` : []));
   const matches = `${sample.name} matches ${entry.name}`;
-  if (!other) return `${matches}${readings.isComplete ? ", and can be read in no other way" : ""}.\n`;
-  const hint = colorsFor().dim("bnf readings prints the trees.");
-  return `${matches}. If the grammar could backtrack, the closest other reading would be this:\n  ${other.message}\n  ${hint}\n`;
+  if (others.length === 0 && readings.isComplete) return `${matches}, and can be read in no other way.\n`;
+  const { dim } = colorsFor();
+  if (others.length === 0) return `${matches}.\n  ${dim("bnf readings looks for other ways to read it.")}\n`;
+  const hint = dim("bnf readings prints their trees.");
+  return `${matches}. These are the closest other readings, if the grammar could backtrack:\n${others.join("")}  ${hint}\n`;
 }

@@ -59,11 +59,12 @@ function* asJson(readings: Readings, limit: number): Generator<string> {
   yield `],"complete":${readings.isComplete},"decisions":${JSON.stringify(decisions)}}\n`;
 }
 
-function* asLines({ tree, decisions }: Reading, index: number): Generator<string> {
-  const difference = decisions.length > 0 ? `${counted(decisions.length, "decision")} changed` : "the real parse";
-  yield colorsFor().bold(`Reading ${index + 1}: ${difference}`);
+function* asLines({ tree, decisions, difference }: Reading, index: number): Generator<string> {
+  const title = decisions.length > 0 ? `${counted(decisions.length, "decision")} changed` : "the real parse";
+  yield colorsFor().bold(`Reading ${index + 1}: ${title}`);
   for (const { message } of decisions.slice(0, MOST_DECISIONS_SHOWN)) yield `  ${message}`;
   if (decisions.length > MOST_DECISIONS_SHOWN) yield "  …";
+  if (difference) yield `  ${difference}`;
   yield* treeAsOutline(tree);
   yield "";
 }

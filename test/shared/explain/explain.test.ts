@@ -18,8 +18,12 @@ describe.each(["v4", "v3"])("%s", (dialect) => {
     });
 
     test("keeps the layout and the grouping", () => {
+      expect(repaired('program ::= "a"\n  | "b"\n  | "aa" ;', "aa")).toEqual(['program ::= "aa"\n  | "a"\n  | "b" ;']);
       expect(repaired('program ::=\n  "a" # one\n  | "b"\n  | "aa" ;', "aa")).toEqual([
-        'program ::=\n  "aa" # one\n  | "a"\n  | "b" ;',
+        'program ::=\n  "aa" | "a" # one\n  | "b" ;',
+      ]);
+      expect(repaired('program ::= "+" | "-"\n  | "as" | "is"\n  | "." | "->" ;', "->")).toEqual([
+        'program ::= "+" | "->" | "-"\n  | "as" | "is"\n  | "." ;',
       ]);
       expect(repaired('program ::= "a" "b" | "abc" ;', "abc")).toEqual(['program ::= "abc" | ( "a" "b" ) ;']);
     });

@@ -20,6 +20,18 @@ test("a sample that does not match can have readings", () => {
   ]);
 });
 
+test("a reading says which rules it gains and loses", () => {
+  const { found } = readingsOf('program ::= x? y? ; x ::= "a" ; y ::= "a" ;', "a");
+  expect(found[1].decision.message).toBe(
+    'x? in program leaves "a" at 1:1 to y? in program. The tree gains y, and loses x.',
+  );
+});
+
+test("a shortened run still leaves out what it omits", () => {
+  const { found } = readingsOf('program ::= ...x* "a" ; x ::= %"a" ;', "aa");
+  expect(found[0].tree.toJSON().value[0]).toEqual({ type: "literal", start: 0, end: 1, value: "" });
+});
+
 test("a parse that was made without a tree still comes first", () => {
   expect(readingsOf('program ::= "a" ;', "a", { needsTree: false }).found).toHaveLength(1);
 });
