@@ -19,6 +19,8 @@ const SAMPLE_REQUESTS = {
  * for all documents by the function that comes back.
  */
 export function widenToSamples(connection: Connection, capabilities: ServerCapabilities): () => Promise<void> {
+  // The client sends an edit once for each registration that covers it, so there must be only one.
+  capabilities.textDocumentSync = { change: TextDocumentSyncKind.None, save: true };
   const options: Record<string, object> = {
     didOpen: {},
     didChange: { syncKind: TextDocumentSyncKind.Incremental },

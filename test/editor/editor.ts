@@ -64,7 +64,8 @@ export async function openEditor({ copy, files = {}, theme = "dark", settings = 
     viewport: { width: 1400, height: 850 },
     permissions: ["clipboard-read", "clipboard-write"],
   });
-  const screenshot = (title) => page.screenshot({ path: join(ROOT, "screenshots", `${title}.png`) });
+  const screenshot = (title) =>
+    page.screenshot({ path: join(ROOT, "screenshots", `${title}.png`), animations: "disabled" });
   onTestFinished(async ({ task }) => {
     if (task.result?.state === "fail") await screenshot("failure");
     await browser.close();
@@ -105,6 +106,7 @@ export async function openEditor({ copy, files = {}, theme = "dark", settings = 
     async setTheme(next) {
       await pick("F1", ">Preferences: Color Theme", "Preferences: Color Theme");
       const label = { dark: "Dark Modern", light: "Light Modern", contrast: "Dark High Contrast" }[next];
+      await page.getByPlaceholder("Select Color Theme").fill(label);
       await page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
       await page.locator(`.monaco-workbench.${{ dark: "vs-dark", light: "vs", contrast: "hc-black" }[next]}`).waitFor();
     },
