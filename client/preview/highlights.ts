@@ -1,4 +1,11 @@
-import { Disposable, OverviewRulerLane, TextEditorRevealType, ThemeColor, window } from "vscode";
+import {
+  DecorationRangeBehavior,
+  Disposable,
+  OverviewRulerLane,
+  TextEditorRevealType,
+  ThemeColor,
+  window,
+} from "vscode";
 import type { LanguageClient, Location } from "vscode-languageclient/node";
 import { visibleEditorsOf } from "../editors.js";
 
@@ -9,6 +16,7 @@ export class Highlights {
     backgroundColor: new ThemeColor("editor.findMatchHighlightBackground"),
     outline: "1px solid",
     outlineColor: new ThemeColor("bnf.highlightBorder"),
+    rangeBehavior: DecorationRangeBehavior.ClosedClosed,
     borderRadius: "2px",
     overviewRulerColor: new ThemeColor("editorOverviewRuler.findMatchForeground"),
     overviewRulerLane: OverviewRulerLane.Center,

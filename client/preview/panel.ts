@@ -2,6 +2,7 @@ import {
   commands,
   Disposable,
   env,
+  Range,
   type TextDocumentContentChangeEvent,
   type TextEditorSelectionChangeEvent,
   Uri,
@@ -72,6 +73,11 @@ export class PreviewPanel {
     if (event.type === "copy") {
       void env.clipboard.writeText(event.text);
       window.setStatusBarMessage("Copied the tree as JSON.", NOTICE_MS);
+      return;
+    }
+    if (event.type === "edited") {
+      const { start } = this.host.client.protocol2CodeConverter.asRange(event.location.range);
+      void goTo(event.location.uri, new Range(start, start));
       return;
     }
     if (event.type === "notice") {

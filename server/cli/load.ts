@@ -1,12 +1,11 @@
 // Turns the arguments of a command into grammars and samples.
-import { realpathSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { join, relative } from "node:path";
 import { errorsOf } from "../../shared/checks/index.js";
 import { chooseEntry } from "../../shared/grammar/entries.js";
 import type { Grammar, Rule } from "../../shared/grammar/model.js";
 import { readGrammarInContext } from "../files/dialect.js";
 import { type DecodedText, encodingWarning, type FileEncoding } from "../files/encoding.js";
-import { findGrammars, isFolder } from "../files/find.js";
+import { findGrammars, identityOf, isFolder } from "../files/find.js";
 import { type FileKind, readStandardInput, readTextFile } from "../files/text-file.js";
 import { type CommonOptions, EXIT_FAILURE, UsageError } from "./command.js";
 import { describeProblem, warn } from "./report.js";
@@ -88,12 +87,4 @@ export async function loadSubject(
 export function warnOfEncoding(name: string, encoding: FileEncoding): void {
   const message = encodingWarning(encoding);
   if (message) warn(name, "file-encoding", message);
-}
-
-function identityOf(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return resolve(path);
-  }
 }

@@ -1,5 +1,6 @@
+import { realpathSync } from "node:fs";
 import { stat } from "node:fs/promises";
-import { normalize } from "node:path";
+import { normalize, resolve } from "node:path";
 import { glob } from "tinyglobby";
 import { fileError } from "./text-file.js";
 
@@ -12,7 +13,22 @@ export function isGrammarPath(path: string): boolean {
 /** The absolute paths of the grammars under a folder, sorted. Unreadable folders and loops of links are passed over. */
 export async function findGrammars(folder: string): Promise<string[]> {
   const paths = await glob("**/*.[bB][nN][fF]", { cwd: folder, absolute: true, dot: true, ignore: SKIPPED_FOLDERS });
-  return paths.map((path) => normalize(path)).sort();
+  return distinctFiles(paths);
+}
+
+/** Sorted, and each file once. Of the paths that links give to one file, the shortest stays. */
+export function distinctFiles(paths: readonly string[]): string[] {
+  const longestFirst = paths.toSorted((a, b) => b.length - a.length);
+  return [...new Map(longestFirst.map((path) => [identityOf(path), normalize(path)])).values()].sort();
+}
+
+/** The same for all the paths of one file. */
+export function identityOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
 }
 
 export async function isFolder(path: string): Promise<boolean> {

@@ -1,12 +1,12 @@
 // Which files the `@samples` and `@reject-samples` tags of a grammar name.
-import { dirname, isAbsolute, normalize, posix, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, posix, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { glob } from "tinyglobby";
 import { type Problem, warning } from "../../shared/checks/problem.js";
 import type { Example } from "../../shared/grammar/examples.js";
 import type { Grammar, Rule } from "../../shared/grammar/model.js";
 import type { Tag } from "../../shared/syntax/tags.js";
-import { isGrammarPath, SKIPPED_FOLDERS } from "./find.js";
+import { distinctFiles, isGrammarPath, SKIPPED_FOLDERS } from "./find.js";
 import { readTextFile } from "./text-file.js";
 
 const SNAPSHOT = /(^|\/)__snapshots__\/|\.snap$/;
@@ -67,10 +67,7 @@ export async function filesOfTag(tag: Tag, grammarPath: string): Promise<string[
   const options = { cwd: dirname(resolve(grammarPath)), absolute: true, expandDirectories: false, ignore };
   // A pattern that the library rejects names nothing, which is reported like any other such pattern.
   const paths = await glob(pattern, options).catch(() => []);
-  return paths
-    .map((path) => normalize(path))
-    .filter((path) => names(tag, grammarPath, path))
-    .sort();
+  return distinctFiles(paths.filter((path) => names(tag, grammarPath, path)));
 }
 
 export async function unmatchedGlobs(grammar: Grammar, grammarPath: string): Promise<Problem[]> {

@@ -142,7 +142,11 @@ export class Session {
     const { connection, client, background } = this.server;
     const shown = this.answers?.shown;
     const edits = shown && !this.isLoading && shown.file === shown.current && editsFor(shown);
-    if (edits)
-      background(async () => void (await connection.workspace.applyEdit(client.workspaceEdit(shown.file, edits))));
+    if (!edits) return;
+    background(async () => {
+      const { uri, grammar } = shown.file;
+      const { applied } = await connection.workspace.applyEdit(client.workspaceEdit(shown.file, edits));
+      if (applied) this.channel.send({ type: "edited", location: { uri, range: grammar.lines.rangeOf(edits[0]) } });
+    });
   }
 }

@@ -54,6 +54,8 @@ export type PreviewEvent =
   | { type: "attempts"; attempts: Note[] }
   | { type: "scratch"; text: string }
   | { type: "profile"; rows: ProfileRow[] }
+  /** The preview has changed the grammar here. */
+  | { type: "edited"; location: Location }
   | { type: "copy"; text: string }
   | { type: "notice"; message: string };
 

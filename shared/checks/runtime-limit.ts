@@ -3,38 +3,67 @@ import type { Task } from "../base/task.js";
 import { figure } from "../base/words.js";
 import { type Parse, parse } from "../engine/parse.js";
 import type { Tree } from "../engine/tree.js";
+import { type Expression, type Grammar, partsOf } from "../grammar/model.js";
+import { sourceOf } from "../grammar/places.js";
 
-/** v4 copies the input into its first page of memory, behind the grammar's literals. */
+/** v4 copies the input into its first page of memory, behind the grammar's literals, and builds the tree behind that. */
 const PAGE_BYTES = 64 * 1024;
-const MEMORY_BYTES = 640 * 1024;
+const MEMORY_BYTES = 10 * PAGE_BYTES;
 const NODE_BYTES = 20;
-/** No grammar in use makes this many nodes for each byte, so shorter samples need no tree to be judged. */
-const MOST_NODES_PER_BYTE = 200;
+/** Attempts that failed or were omitted leave no node, but may have made the memory grow a little earlier. */
+const UNSEEN_BYTES = 8 * 1024;
+/** A sample shorter than this is not worth a tree. */
+const HARMLESS_BYTES = 200;
 
 /** The message of a `runtime-limit` warning, if the sample deserves one. */
 export function* runtimeLimit({ grammar, entry, input, status, tree }: Parse): Task<string | undefined> {
-  if (grammar.dialect !== "v4" || status === "aborted") return undefined;
-  const literals = new Map(
-    grammar.expressions.flatMap((item) => (item.kind === "literal" ? [[item.value, item.units.length]] : [])),
-  );
-  const room = [...literals.values()].reduce((left, bytes) => left - bytes, PAGE_BYTES);
-  if (input.length > room) {
+  if (grammar.dialect !== "v4" || status === "aborted" || input.length < HARMLESS_BYTES) return undefined;
+  const treeStart = literalBytes(grammar) + input.length;
+  if (treeStart > PAGE_BYTES) {
     return `The v4 runtime throws on an input of more than about 65,000 bytes, and this one has ${figure(input.length)}.`;
   }
-  if (input.length * MOST_NODES_PER_BYTE * NODE_BYTES < MEMORY_BYTES) return undefined;
   const built = tree ?? (yield* parse(grammar, entry, input)).tree;
-  const bytes = input.length + (built ? bytesOf(built) : 0);
-  if (bytes <= MEMORY_BYTES) return undefined;
-  return `The v4 runtime throws when input and tree need more than 640 KiB, and these need about ${figure(Math.ceil(bytes / 1024))} KiB. Gather text with ... or omit it with %, for fewer nodes.`;
+  if (!built) return undefined;
+
+  const addresses = layOut(built, treeStart);
+  if (addresses[built.size] > MEMORY_BYTES) {
+    const needed = figure(Math.ceil(addresses[built.size] / 1024));
+    return `The v4 runtime throws when input and tree need more than 640 KiB, and these need about ${needed} KiB. Gather text with ... or omit it with %, for fewer nodes.`;
+  }
+  const overrun = overrunWithoutCall(built, addresses);
+  if (!overrun) return undefined;
+  return `The v4 runtime throws on this input: it adds memory only when a rule is called, and ${sourceOf(grammar, overrun)} in ${overrun.rule.name} fills what is left without calling one. Move what it repeats into a rule.`;
 }
 
-function bytesOf(tree: Tree): number {
-  let bytes = 0;
+function literalBytes({ expressions }: Grammar): number {
+  const sizes = new Map(
+    expressions.flatMap((item) => (item.kind === "literal" ? [[item.value, item.units.length]] : [])),
+  );
+  return [...sizes.values()].reduce((sum, bytes) => sum + bytes, 0);
+}
+
+/** Where v4 would put each node, and last where the tree would end. */
+function layOut(tree: Tree, start: number): Float64Array {
+  const addresses = new Float64Array(tree.size + 1);
+  addresses[tree.root] = start;
   for (let node = tree.root; node < tree.size; node = tree.following(node)) {
-    bytes += NODE_BYTES;
-    if (!tree.isLeaf(node)) continue;
-    bytes += tree.end(node) - tree.start(node);
-    for (let hole = node + 1; hole < tree.after(node); hole++) bytes -= tree.end(hole) - tree.start(hole);
+    let text = tree.isLeaf(node) ? tree.end(node) - tree.start(node) : 0;
+    for (let hole = node + 1; hole < tree.following(node); hole++) text -= tree.end(hole) - tree.start(hole);
+    addresses[tree.following(node)] = addresses[node] + NODE_BYTES + Math.ceil(text / 4) * 4;
   }
-  return bytes;
+  return addresses;
+}
+
+/** A repetition that calls no rule, and whose nodes run past the page in which they start. */
+function overrunWithoutCall(tree: Tree, addresses: Float64Array): Expression | undefined {
+  const calls: boolean[] = [];
+  for (const item of tree.grammar.expressions)
+    calls.push(item.kind === "call" || partsOf(item).some(({ id }) => calls[id]));
+  for (let node = tree.root; node < tree.size; node = tree.following(node)) {
+    const expression = tree.expression(node);
+    if (calls[expression.id] || (expression.kind !== "repeat" && expression.kind !== "gather")) continue;
+    const available = Math.ceil((addresses[node] + UNSEEN_BYTES) / PAGE_BYTES) * PAGE_BYTES;
+    if (addresses[tree.after(node)] > available) return expression;
+  }
+  return undefined;
 }

@@ -6,6 +6,7 @@ import type { Dialect } from "../syntax/dialect.js";
 import type { Count, LiteralSyntax, Operand } from "../syntax/tree.js";
 import { type Group, groupOperands, type RangeTerm, type Term } from "./grouping.js";
 import type { Expression, Fault, NodeShape, Rule } from "./model.js";
+import { rangeEnds } from "./range-ends.js";
 
 type Draft<T = Expression> = T extends Expression ? Omit<T, "id" | "rule" | "parent" | "start" | "end"> : never;
 
@@ -40,7 +41,8 @@ export class Lowering {
     if (depth > LIMITS.expressionLevels) {
       const limit = figure(LIMITS.expressionLevels);
       if (this.faults.length > 0) return this.make(term, { kind: "broken", node: undefined });
-      return this.fault(term, "limit", `Expressions are nested deeper than the limit of ${limit} levels.`);
+      const message = `Expressions are nested deeper than the limit of ${limit} levels.`;
+      return this.fault({ start: term.start, end: term.end, code: "limit", message });
     }
     if ("terms" in term) return this.list(term, term, false, depth);
     if ("from" in term) return this.range(term, term.to.count, term);
@@ -123,35 +125,16 @@ export class Lowering {
   }
 
   private range(term: RangeTerm, count: Count | undefined, span: Span): Expression {
-    const { from, to } = term;
-    if ("from" in from) return this.fault(term, "bad-range", "A range has two ends. Join several ranges with |.");
-    for (const end of [from, to]) {
-      const message = this.rangeEndFault(end);
-      if (message) return this.fault(end, "bad-range", message);
-    }
-    if (from.count && !this.isV3) {
-      return this.fault(from, "bad-range", `A range's count goes after its right end: "a"->"z"${from.count}.`);
-    }
-    const [low, high] = [from, to].map(({ atom }) => (atom.kind === "literal" && atom.value.charCodeAt(0)) || 0);
-    const range = this.make(count ? { start: term.start, end: to.atom.end } : span, {
+    const ends = rangeEnds(term, this.isV3 ? "v3" : "v4");
+    if ("code" in ends) return this.fault(ends);
+    const { low, high } = ends;
+    const range = this.make(count ? { start: term.start, end: term.to.atom.end } : span, {
       kind: "range",
       low,
       high,
       node: TEXT,
     });
     return this.repeat(range, count, span);
-  }
-
-  private rangeEndFault({ atom, omit, gather, not }: Operand): string | undefined {
-    if (atom.kind !== "literal") {
-      return `Both ends of a range must be literals, and this is ${atom.kind === "name" ? "a name" : "in brackets"}.`;
-    }
-    if (omit || gather || not) {
-      const prefix = omit ? "%" : gather ? "..." : "!";
-      return `The end of a range takes no prefix. Put the range in brackets: ${prefix}( "a"->"z" ).`;
-    }
-    if (this.isV3 && atom.value.length !== 1) return "In v3, each end of a range must be exactly one UTF-16 unit.";
-    return undefined;
   }
 
   private literal(syntax: LiteralSyntax): Expression {
@@ -167,9 +150,9 @@ export class Lowering {
     });
   }
 
-  private fault({ start, end }: Span, code: Fault["code"], message: string): Expression {
-    this.faults.push({ start, end, code, message });
-    return this.make({ start, end }, { kind: "broken", node: undefined });
+  private fault(fault: Fault): Expression {
+    this.faults.push(fault);
+    return this.make(fault, { kind: "broken", node: undefined });
   }
 
   private make({ start, end }: Span, draft: Draft): Expression {

@@ -1,5 +1,5 @@
 import type { Lines } from "../base/lines.js";
-import type { Span } from "../base/span.js";
+import type { Repair, Span } from "../base/span.js";
 import type { Dialect } from "../syntax/dialect.js";
 import type { Tag } from "../syntax/tags.js";
 import type { RuleSyntax, SyntaxTree } from "../syntax/tree.js";
@@ -29,6 +29,7 @@ export type Encoding = "utf-8" | "utf-16";
 export interface Fault extends Span {
   code: "bad-range" | "limit";
   message: string;
+  repair?: Repair;
 }
 
 export interface Rule extends Span {

@@ -84,3 +84,41 @@ test("a corpus grammar with no tag: scratch sample, keyboard, search, and the ta
   await webview.getByRole("rowheader", { name: "statement" }).waitFor();
   await screenshot("preview-profile-light");
 });
+
+test("a failure is explained and fixed from the preview, which also shows the other reading", async () => {
+  const grammar =
+    '# @samples *.txt\nprogram ::= name %" " op %" " name ;\nop ::= "<" | "<=" | "=" ;\nname ::= "a"->"z"+ ;\n';
+  const { page, open, editor, webview, screenshot } = await openEditor({
+    files: { "compare.bnf": grammar, "one.txt": "a <= b" },
+  });
+  await open("compare.bnf");
+  await editor("compare.bnf").locator(".squiggly-warning").waitFor();
+  await page.getByRole("button", { name: "Preview Parse Tree" }).click();
+  await webview.getByText(/"<" matched first/).waitFor();
+  await screenshot("preview-explained");
+  await webview.getByRole("button", { name: "Other readings" }).click();
+  await webview.getByRole("treeitem", { name: 'literal "<="' }).getByText("differs here").waitFor();
+  await screenshot("preview-reading");
+  await webview.locator("button.fix").first().click();
+  await webview.getByText("Matches all 6 bytes").waitFor();
+  await editor("compare.bnf").locator(".squiggly-warning").waitFor({ state: "detached" });
+});
+
+test("a tree of a million rows scrolls to its end, with only a screenful in the page", async () => {
+  const files = {
+    "letters.bnf": '# @samples *.txt\nprogram ::= ( "a" | "b" | "\\n" )* ;\n',
+    "many.txt": `${`${"a".repeat(99)}\n`.repeat(10_000)}b`,
+  };
+  const { page, open, command, webview } = await openEditor({ files });
+  await open("letters.bnf");
+  await command("BNF: Preview Parse Tree");
+  await webview.getByRole("treeitem").first().click();
+  await page.keyboard.press("End");
+  const last = webview.getByRole("treeitem", { name: 'literal "b"' });
+  await last.waitFor();
+  const [row, tree] = [await last.boundingBox(), await webview.getByRole("tree").boundingBox()];
+  expect(Math.abs(row.y + row.height - tree.y - tree.height)).toBeLessThan(row.height);
+  await webview.getByRole("tree").evaluate((element) => element.scrollTo(0, element.scrollHeight / 2));
+  await webview.getByRole("treeitem", { name: /, 500000 to 500001/ }).waitFor();
+  expect(await webview.getByRole("treeitem").count()).toBeLessThan(200);
+});

@@ -5,10 +5,7 @@ import { error, type Problem } from "../problem.js";
 
 /** What the reader and the lowering met on their way: `syntax`, `bad-range` and `limit`. */
 export function unreadable({ syntax, faults }: Grammar): Problem[] {
-  return [
-    ...syntax.errors.map((found) =>
-      error(found.code, found, found.message, { repairs: found.repair && [found.repair] }),
-    ),
-    ...faults.map((fault) => error(fault.code, fault, fault.message)),
-  ];
+  return [...syntax.errors, ...faults].map((found) =>
+    error(found.code, found, found.message, { repairs: found.repair && [found.repair] }),
+  );
 }

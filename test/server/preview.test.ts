@@ -1,0 +1,131 @@
+import { expect, test } from "vitest";
+import { applyTextEdits, eventually, startServer } from "../support/lsp.js";
+
+const LISTS = '# @samples *.txt\nprogram ::= item* ;\nitem ::= list | "a"->"z" | "é" ;\nlist ::= %"(" item* %")" ;\n';
+
+async function openPreview(files, target = {}) {
+  const server = await startServer({ files, isWorkbench: true });
+  const events = (type) => server.all("bnf/preview/event").filter((event) => !type || event.type === type);
+  const act = (action) => server.notify("bnf/preview/action", action);
+  await act({ type: "open", target: { grammar: server.uri("g.bnf"), ...target } });
+  const latest = (type, field = type) => events(type).at(-1)?.[field];
+  const preview = {
+    server,
+    act,
+    events,
+    latest,
+    sees: (type, expected) => eventually(() => expect(latest(type)).toMatchObject(expected)),
+    /** A row is its depth in blanks, its type, and then + if it is collapsed or * if it is selected. */
+    shows: (expected) =>
+      eventually(() => {
+        const { rows, selected } = latest("rows");
+        const lines = rows.map(
+          (row, index) =>
+            `${" ".repeat(row.depth)}${row.type}${row.isExpanded === false ? "+" : ""}${index === selected ? "*" : ""}`,
+        );
+        expect(lines).toEqual(expected);
+      }),
+    async editedGrammar() {
+      await eventually(() => expect(server.all("workspace/applyEdit")).toHaveLength(1));
+      return applyTextEdits(files["g.bnf"], server.all("workspace/applyEdit")[0].edit.changes[server.uri("g.bnf")]);
+    },
+  };
+  await eventually(() => expect(latest("rows")).toBeDefined());
+  return preview;
+}
+
+test("what is collapsed and selected stays so when text is typed before it", async () => {
+  const { server, act, shows } = await openPreview({ "g.bnf": LISTS, "a.txt": "(a)(b)" });
+  await act({ type: "chooseView", view: "rules" });
+  await act({ type: "select", row: 4, toggles: true });
+  await shows(["program", " item", "  list", "   item", " item+*"]);
+  await server.set("a.txt", "é(a)(b)");
+  await shows(["program", " item", " item", "  list", "   item", " item+*"]);
+  await act({ type: "cursor", uri: server.uri("a.txt"), position: { line: 0, character: 5 } });
+  await shows(["program", " item", " item", "  list", "   item", " item", "  list", "   item*"]);
+});
+
+test("a selected row gives its place in the sample and in the grammar, and what failed first", async () => {
+  const { act, sees } = await openPreview({ "g.bnf": LISTS, "a.txt": "éé" });
+  await act({ type: "move", movement: "last" });
+  await sees("selection", {
+    inSample: { range: { start: { character: 1 }, end: { character: 2 } } },
+    inGrammar: { range: { start: { line: 2, character: 27 }, end: { character: 30 } } },
+  });
+  await sees("attempts", [
+    { message: expect.stringContaining("list") },
+    { message: expect.stringContaining('"a"->"z"') },
+  ]);
+});
+
+test("while the grammar is broken the last good tree stays, marked as stale", async () => {
+  const { server, sees, latest } = await openPreview({ "g.bnf": LISTS, "a.txt": "a" });
+  await server.set("g.bnf", LISTS.replace("item* ;", "item* ( ;"));
+  await sees("state", { isStale: true, status: "ok", grammarError: { location: { range: { start: { line: 1 } } } } });
+  expect(latest("rows").total).toBe(4);
+  await server.set("g.bnf", LISTS.replace("item* ;", "list ;"));
+  await sees("state", { isStale: false, status: "failed" });
+});
+
+test("it follows another sample of its grammar, and no unrelated file", async () => {
+  const { server, act, sees, events } = await openPreview({ "g.bnf": LISTS, "a.txt": "a", "b.txt": "b", "c.md": "" });
+  await act({ type: "activate", uri: server.uri("c.md") });
+  await act({ type: "activate", uri: server.uri("b.txt") });
+  await sees("state", { sample: { name: "b.txt" } });
+  expect(events("state").map(({ state }) => state.sample.name)).toEqual(["a.txt", "b.txt"]);
+});
+
+test("a file that no tag names is offered one", async () => {
+  const files = { "g.bnf": '# Doc.\r\nprogram ::= "a" ;\r\n', "in/a (1).txt": "a" };
+  const { server, act, sees, editedGrammar } = await openPreview(files);
+  await act({ type: "chooseSample", uri: server.uri("in/a (1).txt") });
+  await sees("state", { status: "ok" });
+  await act({ type: "writeTag" });
+  const edited = await editedGrammar();
+  expect(edited).toBe('# Doc.\r\n# @samples in/a \\(1\\).txt\r\nprogram ::= "a" ;\r\n');
+  await server.set("g.bnf", edited);
+  await eventually(async () =>
+    expect(await server.request("bnf/documentInfo", { uri: server.uri("in/a (1).txt") })).toMatchObject({
+      sampleOf: "program",
+    }),
+  );
+});
+
+test("a failure is explained, its fix edits the grammar, and its other reading can be shown", async () => {
+  const { act, sees, latest, editedGrammar } = await openPreview(
+    { "g.bnf": 'program ::= "a" | "aa" ;' },
+    { text: "aa" },
+  );
+  await sees("state", { status: "partial", causes: [{ kind: "order" }] });
+  await act({ type: "reading", index: 1 });
+  await sees("rows", { rows: [{ end: 2 }, { text: "aa", isDeparture: true }] });
+  await act({ type: "reading", index: 2 });
+  await sees("state", { reading: { index: 1, hasNext: false } });
+  await act({ type: "applyFix", id: latest("state").causes[0].fixes[0].id });
+  expect(await editedGrammar()).toBe('program ::= "aa" | "a" ;');
+});
+
+test("search steps through types and text, and copy gives the tree", async () => {
+  const { act, sees, latest } = await openPreview({ "g.bnf": LISTS, "a.txt": "(l)(b)" });
+  await act({ type: "search", query: "LIST", step: 0 });
+  await sees("rows", { search: { index: 0, count: 2 } });
+  await act({ type: "search", query: "b", step: 1 });
+  await sees("selection", { inSample: { range: { start: { character: 4 } } } });
+  await act({ type: "copy", isSelectionOnly: true });
+  await eventually(() =>
+    expect(JSON.parse(latest("copy", "text"))).toEqual({ type: "literal", start: 4, end: 5, value: "b" }),
+  );
+});
+
+test.each([
+  ["a million nodes", "ab".repeat(250_000), 1_000_002],
+  ["100,000 levels", "(".repeat(100_000) + ")".repeat(100_000), 300_002],
+])("%s come a window at a time", async (_, text, total) => {
+  const { act, sees, events } = await openPreview({ "g.bnf": LISTS, "a.txt": text });
+  await act({ type: "expandAll", isExpanded: true });
+  await act({ type: "viewport", first: 0, count: 1e6 });
+  await act({ type: "move", movement: "last" });
+  await sees("rows", { total, selected: total - 1 });
+  await eventually(() => expect(events("attempts")).toHaveLength(1));
+  expect(Math.max(...events().map((event) => JSON.stringify(event).length))).toBeLessThan(200_000);
+});

@@ -1,0 +1,97 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { finish } from "../../../shared/base/task.js";
+import { runtimeLimit } from "../../../shared/checks/runtime-limit.js";
+import { parse, treeSoFar } from "../../../shared/engine/parse.js";
+import { treeAsOutline } from "../../../shared/engine/tree-text.js";
+import { readGrammar } from "../../../shared/grammar/read.js";
+import { compile } from "../../../shared/index.js";
+import { ROOT } from "../../support/folder.js";
+import { compileWithRuntime } from "../../support/oracle.js";
+
+const JSON_GRAMMAR = readFileSync(join(ROOT, "examples/json/json.bnf"), "utf8");
+const errorOf = (text, input, dialect) => compile(text, { dialect }).parse(input).toJSON().error;
+
+test("names the furthest point, what was expected, what was found after what, and the open rules", () => {
+  expect(errorOf(JSON_GRAMMAR, '["é😀",\r\n 1 2]')).toEqual({
+    message: 'Expected "," or "]" after number, found "2" (in program > value > array).',
+    position: { line: 1, character: 3 },
+    expected: ['","', '"]"'],
+    rules: ["program", "value", "array"],
+  });
+});
+
+test.each([
+  ["[1x]", ['","', '"]"']],
+  ['{"a" 1}', ['":"']],
+  ["[1,]", ["value"]],
+  ["", ["value"]],
+])("keeps the list short for %j", (input, expected) => expect(errorOf(JSON_GRAMMAR, input).expected).toEqual(expected));
+
+test("a required blank is named", () => {
+  expect(errorOf('program ::= "let" " "+ "x" ;', "letx").expected).toEqual(['" "']);
+});
+
+test("a partial match is reported at the furthest point, and says where the entry stopped", () => {
+  const result = compile('program ::= ( "a" "b" "c" )* ;').parse("abcabx").toJSON();
+  expect(result).toMatchObject({
+    status: "partial",
+    tree: { end: 3 },
+    error: { position: { character: 5 }, expected: ['"c"'] },
+  });
+  expect(result.error.message).toContain("program stopped at 1:4");
+});
+
+test("what fails inside a ! is not the sample's failure", () => {
+  expect(errorOf('program ::= !( "a" "b" "c" ) "x" ;', "abd")).toMatchObject({
+    position: { character: 1 },
+    expected: ['"x"'],
+  });
+});
+
+test("v3 opens no rule at the end of the input", () => {
+  expect(errorOf('program ::= "a" p ; p ::= "b"? "c" ;', "a", "v3").rules).toEqual(["program"]);
+});
+
+test.each([
+  ['program ::= ( "a" "\\n" )* ;', "a\r\na\r\n", "carriage return"],
+  ['program ::= "a" ;', "a\n", "final line break"],
+  ['program ::= "a" ;', "a\r\n", "final line break"],
+  ['program ::= "a" "\\n" ;', "a", "no final line break"],
+  ['program ::= "a" " " "b" ;', "a\u00a0b", "no-break space"],
+  ['program ::= "a b" ;', "a\u00a0b", "no-break space"],
+  ['program ::= "\\"" "a" "\\"" ;', "“a”", "curly quote"],
+  ['program ::= "select" ;', "SELECT", "letter case"],
+  ['program ::= "a"->"f"+ ;', "aB", "letter case"],
+])("%s on %j speaks of a %s", (text, input, words) => expect(errorOf(text, input).message).toContain(words));
+
+test("no hint is given where none applies", () => {
+  expect(errorOf('program ::= "a"->"f"+ ;', "aZ").message).not.toContain("letter case");
+});
+
+test("the tree so far ends at the failure", () => {
+  const grammar = readGrammar('program ::= pair ";" ; pair ::= "a" "=" "b" ;');
+  const tree = finish(treeSoFar(finish(parse(grammar, grammar.rules[0], "a=c"))));
+  expect([...treeAsOutline(tree)]).toEqual([
+    "program 0..2",
+    "  pair 0..2",
+    '    literal "a" 0..1',
+    '    literal "=" 1..2',
+  ]);
+});
+
+test.each([
+  ['program ::= %ten* ; ten ::= "aaaaaaaaaa" ;', 65_000, 66_000],
+  ['program ::= one* ; one ::= "a" ;', 14_000, 15_000],
+  ['program ::= "a"* ;', 2500, 2700],
+  ['program ::= "a"->"z"* ;', 32_000, 33_000],
+])("runtime-limit comes where v4 starts to throw on %s", (text, ...lengths) => {
+  const grammar = readGrammar(text);
+  const runtime = compileWithRuntime(text, "v4");
+  const inputs = lengths.map((length) => "a".repeat(length));
+  const isWarned = (input) =>
+    finish(runtimeLimit(finish(parse(grammar, grammar.rules[0], input, false)))) !== undefined;
+  expect(inputs.map((input) => runtime(input).status)).toEqual(["ok", "crashed"]);
+  expect(inputs.map(isWarned)).toEqual([false, true]);
+});
