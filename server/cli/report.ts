@@ -98,7 +98,7 @@ function excerpt(lines: Lines, span: Span, tint: (text: string) => string, color
 }
 
 /** Text from a file must not be able to steer the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, "\ufffd");
 }
 

@@ -110,11 +110,11 @@ function compileGlob(pattern: string): (path: string) => boolean {
 }
 
 /** A backslash is a Windows separator, unless it escapes a character that is special in globs. */
-function patternOf({ value }: Tag): string {
+export function patternOf({ value }: Tag): string {
   return posix.normalize(value.replace(/\\(?![?[\]{}()!])/g, "/"));
 }
 
-function forwardSlashes(path: string): string {
+export function forwardSlashes(path: string): string {
   return path.split(sep).join("/");
 }
 

@@ -30,6 +30,7 @@ export interface Generated {
 
 /** Inputs that the rule accepts whole, and that together use as many parts of the grammar as they can. */
 export function* generate(grammar: Grammar, entry: Rule, options: GenerateOptions = {}): Task<Generated> {
+  if (options.count === 0) return { inputs: [] };
   const problem = whyHopeless(grammar, entry);
   if (problem) return { inputs: [], problem };
   const search = new Search(grammar, entry, options.seed ?? 0);

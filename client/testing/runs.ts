@@ -1,0 +1,106 @@
+import {
+  DeclarationCoverage,
+  FileCoverage,
+  type FileCoverageDetail,
+  StatementCoverage,
+  type TestController,
+  TestMessage,
+  type TestRun,
+  TestRunProfileKind,
+  type TestRunRequest,
+  Uri,
+} from "vscode";
+import {
+  type CoveredPart,
+  RUN_TESTS,
+  type RunRequest,
+  TEST_ENDED,
+  type TestResult,
+} from "../../server/protocol/testing.js";
+import type { Host } from "../host.js";
+import type { Leaf, TestTree } from "./tree.js";
+
+/** The `testMessage` for which package.json shows the button that updates a snapshot. */
+const SNAPSHOT_MESSAGE = "bnf.snapshot";
+
+/** Has the server run tests, and reports the results and the coverage to VS Code. */
+export class TestRuns {
+  private readonly listeners = new Map<number, (result: TestResult) => void>();
+  private readonly details = new WeakMap<FileCoverage, FileCoverageDetail[]>();
+  private requests = 0;
+
+  constructor(
+    private readonly host: Host,
+    private readonly controller: TestController,
+    private readonly tree: TestTree,
+  ) {
+    host.context.subscriptions.push(
+      host.client.onNotification(TEST_ENDED, (result: TestResult) => this.listeners.get(result.run)?.(result)),
+    );
+  }
+
+  async start(request: TestRunRequest, isUpdate: boolean): Promise<void> {
+    const run = this.controller.createTestRun(request);
+    const hasCoverage = request.profile?.kind === TestRunProfileKind.Coverage;
+    const byGrammar = new Map<string, Map<string, Leaf>>();
+    for (const leaf of this.tree.testsIn(request.include, request.exclude)) {
+      byGrammar.set(leaf.grammar, (byGrammar.get(leaf.grammar) ?? new Map()).set(leaf.id, leaf));
+      run.enqueued(leaf.item);
+    }
+    for (const [uri, pending] of byGrammar) {
+      if (run.token.isCancellationRequested) break;
+      await this.runGrammar(
+        run,
+        { run: ++this.requests, uri, ids: [...pending.keys()], isUpdate, hasCoverage },
+        pending,
+      );
+    }
+    run.end();
+  }
+
+  detailsOf(file: FileCoverage): FileCoverageDetail[] {
+    return this.details.get(file) ?? [];
+  }
+
+  private async runGrammar(run: TestRun, request: RunRequest, pending: Map<string, Leaf>): Promise<void> {
+    this.listeners.set(request.run, (result) => {
+      const leaf = pending.get(result.id);
+      pending.delete(result.id);
+      if (leaf) this.report(run, leaf, result);
+    });
+    try {
+      const parts = await this.host.client.sendRequest<CoveredPart[]>(RUN_TESTS, request, run.token);
+      if (parts.length > 0) run.addCoverage(this.coverageOf(request.uri, parts));
+    } catch (error) {
+      if (run.token.isCancellationRequested) return;
+      for (const { item } of pending.values()) run.errored(item, new TestMessage(String(error)));
+    } finally {
+      this.listeners.delete(request.run);
+    }
+  }
+
+  private report(run: TestRun, { item }: Leaf, { failure, milliseconds, note }: TestResult): void {
+    const lines = [`${failure ? "✗" : "✓"} ${item.parent?.label} > ${item.label}`, failure?.message, note];
+    run.appendOutput(`${lines.filter(Boolean).join("\n  ")}\n`.replaceAll("\n", "\r\n"), undefined, item);
+    if (!failure) {
+      run.passed(item, milliseconds);
+      return;
+    }
+    const { message: text, outlines, location, isOfSnapshot } = failure;
+    const message = outlines ? TestMessage.diff(text, outlines.expected, outlines.actual) : new TestMessage(text);
+    message.location = this.host.client.protocol2CodeConverter.asLocation(location);
+    if (isOfSnapshot) message.contextValue = SNAPSHOT_MESSAGE;
+    run.failed(item, message, milliseconds);
+  }
+
+  /** Each part is a statement, which the editor colours. A rule is also a declaration, which the coverage view lists. */
+  private coverageOf(uri: string, parts: readonly CoveredPart[]): FileCoverage {
+    const details = parts.flatMap(({ range, hits, rule }) => {
+      const place = this.host.client.protocol2CodeConverter.asRange(range);
+      return [new StatementCoverage(hits, place), ...(rule ? [new DeclarationCoverage(rule, hits, place)] : [])];
+    });
+    const file = FileCoverage.fromDetails(Uri.parse(uri), details);
+    this.details.set(file, details);
+    return file;
+  }
+}

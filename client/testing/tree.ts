@@ -1,0 +1,74 @@
+import { type TestController, type TestItem, Uri, workspace } from "vscode";
+import { State } from "vscode-languageclient/node";
+import { FOLLOW_TESTS, type GrammarTests, TESTS_FOUND, type TestInfo } from "../../server/protocol/testing.js";
+import type { Host } from "../host.js";
+
+/** An item that is one test, and not a grammar or a rule. */
+export interface Leaf extends Pick<TestInfo, "id" | "hasSnapshot"> {
+  item: TestItem;
+  grammar: string;
+}
+
+/** The items of the Testing view: grammars, their rules, and the rules' examples and samples. */
+export class TestTree {
+  private readonly leaves = new WeakMap<TestItem, Leaf>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly controller: TestController,
+  ) {
+    const { client, context } = host;
+    const follow = (): void => {
+      controller.items.replace([]);
+      void client.sendNotification(FOLLOW_TESTS);
+    };
+    context.subscriptions.push(
+      client.onNotification(TESTS_FOUND, (found: GrammarTests) => this.show(found)),
+      // A server that has been restarted has forgotten the request.
+      client.onDidChangeState(({ newState }) => newState === State.Running && follow()),
+    );
+    follow();
+  }
+
+  /** The tests at or under some items, or else all, each once. */
+  testsIn(include: readonly TestItem[] | undefined, exclude: readonly TestItem[] = []): Leaf[] {
+    const items = new Set(include ?? [...this.controller.items].map(([, item]) => item));
+    const found: Leaf[] = [];
+    for (const item of items) {
+      if (exclude.includes(item)) continue;
+      const leaf = this.leaves.get(item);
+      if (leaf) found.push(leaf);
+      for (const [, child] of item.children) items.add(child);
+    }
+    return found;
+  }
+
+  /** Items that are there already are kept, so that a run in progress can still report on them. */
+  private show({ uri, rules }: GrammarTests): void {
+    const { controller } = this;
+    if (rules.length === 0) {
+      controller.items.delete(uri);
+      return;
+    }
+    const resource = Uri.parse(uri);
+    const grammar =
+      controller.items.get(uri) ?? controller.createTestItem(uri, workspace.asRelativePath(resource), resource);
+    controller.items.add(grammar);
+    grammar.children.replace(
+      rules.map(({ name, range, tests }) => {
+        const rule = grammar.children.get(name) ?? controller.createTestItem(name, name, resource);
+        rule.range = this.host.client.protocol2CodeConverter.asRange(range);
+        rule.children.replace(tests.map((test) => this.itemFor(test, rule, uri)));
+        return rule;
+      }),
+    );
+  }
+
+  private itemFor({ id, label, uri, range, hasSnapshot }: TestInfo, rule: TestItem, grammar: string): TestItem {
+    const item = rule.children.get(id) ?? this.controller.createTestItem(id, label, Uri.parse(uri));
+    item.label = label;
+    item.range = this.host.client.protocol2CodeConverter.asRange(range);
+    this.leaves.set(item, { id, item, grammar, hasSnapshot });
+    return item;
+  }
+}

@@ -1,0 +1,74 @@
+// The output of `bnf test` for people.
+import { counted, figure } from "../../../shared/base/words.js";
+import type { PartKind } from "../../../shared/explain/coverage-parts.js";
+import { sourceOf } from "../../../shared/grammar/places.js";
+import type { Outcome, TestFailure } from "../../testing/runner.js";
+import { colorsFor, describeAt, printable } from "../report.js";
+import { coverageTally, diffOf, fileOf, type NamedSuite, type SuiteResult, shownPath, tally } from "./results.js";
+
+const KINDS: Readonly<Record<PartKind, string>> = {
+  rule: "rule",
+  alternative: "alternative",
+  optional: "optional part",
+};
+
+export function describeFailure(suite: NamedSuite, outcome: Outcome, { message, place, cause }: TestFailure): string {
+  const { red, green, bold, dim } = colorsFor();
+  const { test, snapshot } = outcome;
+  const file = fileOf(suite, outcome);
+  const title = `${bold(red("FAIL"))} ${printable(`${suite.name} > ${test.rule.name} > ${test.name}`)}\n`;
+  const body = place
+    ? describeAt(file, place.lines, place.span, { severity: "error", message })
+    : `${printable(`${snapshot ? shownPath(snapshot.path) : file}: ${message}`)}\n`;
+  const tinted = (line: string): string => (line[0] === "-" ? red(line) : line[0] === "+" ? green(line) : dim(line));
+  const diff = diffOf(outcome)?.split("\n") ?? [];
+  const notes = [
+    cause && `${suite.name}:${suite.grammar.lines.label(cause.start)}: the cause, in ${cause.rule}`,
+    cause?.repairs[0] && `fix: ${cause.repairs[0].title}`,
+    diff.length > 0 && "If the change is meant, run bnf test --update.",
+  ].flatMap((note) => (note ? dim(printable(note)) : []));
+  return `${title}${body}${[...diff.map(tinted), ...notes].map((line) => `  ${line}\n`).join("")}\n`;
+}
+
+export function describeSuite(result: SuiteResult): string {
+  const { green, red } = colorsFor();
+  const { failed } = tally([result]);
+  const tests = counted(result.outcomes.length, "test");
+  const name = printable(result.suite.name);
+  return failed > 0
+    ? `${red("✗")} ${name}: ${figure(failed)} of ${tests} failed\n`
+    : `${green("✓")} ${name}: ${tests}\n`;
+}
+
+export function describeCoverage(results: readonly SuiteResult[]): string {
+  const { yellow } = colorsFor();
+  const lines = results.flatMap(({ suite: { name, grammar }, coverage }) =>
+    (coverage?.uncovered ?? []).map((part) => {
+      const owner = part.kind === "rule" ? "" : ` in ${part.expression.rule.name}`;
+      const place = printable(`${name}:${grammar.lines.label(part.start)}`);
+      return `${place}: ${yellow(`uncovered ${KINDS[part.kind]}`)}${owner}: ${printable(sourceOf(grammar, part))}\n`;
+    }),
+  );
+  const { covered, total } = coverageTally(results);
+  // Rounded down, so that 100% means all.
+  const share = Math.floor((1000 * covered) / total) / 10;
+  return `\n${lines.join("")}Coverage: ${share}%, ${figure(covered)} of ${figure(total)} rules, alternatives and optional parts.\n`;
+}
+
+export function describeTotals(results: readonly SuiteResult[]): string {
+  const { passed, failed } = tally(results);
+  const states = results.flatMap(({ outcomes }) => outcomes.map(({ snapshot }) => snapshot?.state));
+  const counts = {
+    written: states.filter((state) => state === "written").length,
+    updated: states.filter((state) => state === "updated").length,
+    removed: results.reduce((sum, { removed }) => sum + removed, 0),
+  };
+  const changes = Object.entries(counts).flatMap(([verb, count]) => (count > 0 ? `${figure(count)} ${verb}` : []));
+  const errors = results.flatMap(({ suite }) => suite.problems.filter(({ severity }) => severity === "error")).length;
+  const lines = [
+    changes.length > 0 && `Snapshots: ${changes.join(", ")}.`,
+    `Tests: ${figure(passed)} passed, ${figure(failed)} failed.`,
+    errors > 0 && `Grammars: ${counted(errors, "error")}, so the run fails.`,
+  ];
+  return `${lines.filter(Boolean).join("\n")}\n`;
+}

@@ -1,0 +1,71 @@
+import { type CodeAction, CodeActionKind } from "vscode-languageserver";
+import type { Span } from "../../../shared/base/span.js";
+import type { Task } from "../../../shared/base/task.js";
+import { quote } from "../../../shared/base/words.js";
+import { errorsOf } from "../../../shared/checks/index.js";
+import { Coverage } from "../../../shared/explain/coverage.js";
+import { coverableParts, type Part } from "../../../shared/explain/coverage-parts.js";
+import { usedParts } from "../../../shared/explain/coverage-usage.js";
+import { exampleUsing } from "../../../shared/explain/generate/generate.js";
+import { type Example, inlineExamples } from "../../../shared/grammar/examples.js";
+import type { Grammar } from "../../../shared/grammar/model.js";
+import { sourceOf } from "../../../shared/grammar/places.js";
+import type { GrammarFile, Workspace } from "../../workspace/workspace.js";
+import type { Context, Feature } from "../feature.js";
+import { acceptTag } from "./generated-samples.js";
+
+/** Other code actions wait for this one, so the largest samples are left out past this many characters in all. */
+const MOST_TEXT = 1_000_000;
+const known = new WeakMap<Workspace, Map<GrammarFile, Coverage>>();
+
+/** On a part that no test uses, offers an `@accept` that does. */
+export const coverAction: Feature = {
+  start({ workspace }): void {
+    known.set(workspace, new Map());
+    workspace.onChange(() => known.set(workspace, new Map()));
+  },
+
+  async codeActions({ textDocument, range, context: asked }, context): Promise<CodeAction[]> {
+    const file = context.workspace.grammar(textDocument.uri);
+    if (!file || errorsOf(file.grammar).length > 0 || asked?.only?.includes(CodeActionKind.QuickFix) === false)
+      return [];
+    const { grammar } = file;
+    const candidates = partsAt(grammar, grammar.lines.spanOf(range));
+    if (candidates.length === 0) return [];
+    const coverage = await coverageOf(file, context);
+    const part = candidates.find((candidate) => coverage.hits(candidate) === 0);
+    const example = part && (await context.job.run(exampleUsing(grammar, part)));
+    if (!example) return [];
+    const title = `Cover ${sourceOf(grammar, part, 30)} with @accept ${quote(example.text)}`;
+    const edit = context.client.workspaceEdit(file, [acceptTag(file, example.rule, example.text)]);
+    return [{ title, kind: CodeActionKind.QuickFix, edit }];
+  },
+};
+
+/** The innermost part around the selection, and then those inside the selection. */
+function partsAt(grammar: Grammar, { start, end }: Span): Part[] {
+  const parts = [...coverableParts(grammar).values()];
+  const around = parts.filter((part) => part.start <= start && end <= part.end).slice(-1);
+  return [...around, ...parts.filter((part) => start <= part.start && part.end <= end && part.kind !== "rule")];
+}
+
+async function coverageOf(file: GrammarFile, { workspace, job }: Context): Promise<Coverage> {
+  const cache = known.get(workspace);
+  const coverage = cache?.get(file) ?? (await job.run(measure(file.grammar, await workspace.taggedExamples(file))));
+  cache?.set(file, coverage);
+  return coverage;
+}
+
+function* measure(grammar: Grammar, samples: readonly Example[]): Task<Coverage> {
+  const coverage = new Coverage(grammar);
+  const accepted = [...inlineExamples(grammar), ...samples].filter(({ shouldMatch }) => shouldMatch);
+  let size = 0;
+  for (const { rule, text } of accepted.sort((a, b) => a.text.length - b.text.length)) {
+    size += text.length;
+    if (size > MOST_TEXT) break;
+    const entry = grammar.byName.get(rule);
+    if (entry) coverage.add((yield* usedParts(grammar, entry, text)) ?? []);
+    yield;
+  }
+  return coverage;
+}

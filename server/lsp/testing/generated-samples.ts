@@ -1,0 +1,68 @@
+import type { Edit } from "../../../shared/base/span.js";
+import { quote } from "../../../shared/base/words.js";
+import { generate, illustrate } from "../../../shared/explain/generate/generate.js";
+import { chooseEntry } from "../../../shared/grammar/entries.js";
+import type { Rule } from "../../../shared/grammar/model.js";
+import { writeTag } from "../../preview/subject.js";
+import {
+  ADD_EXAMPLES,
+  GENERATE_SAMPLES,
+  type GeneratedSamples,
+  type GenerateRequest,
+  type NewExamples,
+} from "../../protocol/testing.js";
+import { Job } from "../../workspace/job.js";
+import type { GrammarFile } from "../../workspace/workspace.js";
+import type { Feature } from "../feature.js";
+import { escapeMarkdown, inlineCode } from "../markdown.js";
+
+const LONGEST_SHOWN = 160;
+
+/** Generated inputs in a rule's hover, and for the command "Generate Samples". */
+export const generatedSamples: Feature = {
+  async ruleHover({ grammar }, rule, { job }): Promise<string | undefined> {
+    if (rule.body.kind === "broken") return undefined;
+    const { inputs, problem } = await job.run(illustrate(grammar, rule));
+    if (problem) return escapeMarkdown(problem);
+    return `**Examples**\n\n${inputs.map((input) => `- ${inlineCode(quote(input, LONGEST_SHOWN))}`).join("\n")}`;
+  },
+
+  start({ connection, workspace, client }): void {
+    connection.onRequest(GENERATE_SAMPLES, (request: GenerateRequest, token) =>
+      samplesAt(workspace.grammar(request.uri), request, new Job(token)),
+    );
+    connection.onRequest(ADD_EXAMPLES, async ({ uri, rule: name, texts }: NewExamples) => {
+      const file = workspace.grammar(uri);
+      const rule = file?.grammar.byName.get(name);
+      if (!file || !rule) return;
+      await connection.workspace.applyEdit(
+        client.workspaceEdit(
+          file,
+          texts.map((text) => acceptTag(file, rule, text)),
+        ),
+      );
+    });
+  },
+};
+
+export function acceptTag(file: GrammarFile, rule: Rule, text: string): Edit {
+  return writeTag(file, rule, `@accept ${quote(text, Number.POSITIVE_INFINITY)}`);
+}
+
+async function samplesAt(
+  file: GrammarFile | undefined,
+  { position, seed }: GenerateRequest,
+  job: Job,
+): Promise<GeneratedSamples> {
+  if (!file) return { rule: "", samples: [], problem: "Put the cursor on a rule of a grammar first." };
+  const { grammar } = file;
+  // Up to the end of its last line the cursor is on a rule. After that it is among the comments of the next one.
+  const offset = grammar.lines.offsetAt(position);
+  const before = grammar.rules.findLast(({ start }) => start <= offset);
+  const isOnIt = before && offset <= grammar.lines.lineSpanAt(before.end).end;
+  const rule =
+    (isOnIt ? before : (grammar.rules[(before?.index ?? -1) + 1] ?? before)) ?? chooseEntry(grammar, undefined);
+  if (typeof rule === "string") return { rule: "", samples: [], problem: rule };
+  const { inputs, problem } = await job.run(generate(grammar, rule, { seed }));
+  return { rule: rule.name, samples: inputs.map((text) => ({ text, label: quote(text, LONGEST_SHOWN) })), problem };
+}

@@ -1,0 +1,75 @@
+import { basename } from "node:path";
+import type { Coverage } from "../../../shared/explain/coverage.js";
+import { readTextFile } from "../../files/text-file.js";
+import { type CoveredPart, RUN_TESTS, type RunRequest, TEST_ENDED, type TestResult } from "../../protocol/testing.js";
+import { outlineDiff } from "../../testing/outline-diff.js";
+import { type Outcome, Runner, type TestFailure } from "../../testing/runner.js";
+import { suiteOf } from "../../testing/suite.js";
+import { Job } from "../../workspace/job.js";
+import { uriOf } from "../../workspace/uris.js";
+import type { GrammarFile } from "../../workspace/workspace.js";
+import type { Feature, Server } from "../feature.js";
+
+/** Longer outlines would stall the editor's diff view, so they are sent as a short diff. */
+const LONGEST_OUTLINES = 2_000_000;
+
+/** Runs tests for the Testing view, on the text as it is in the editor. */
+export const testRuns: Feature = {
+  start(server): void {
+    server.connection.onRequest(RUN_TESTS, (request: RunRequest, token) => runTests(request, server, new Job(token)));
+  },
+};
+
+async function runTests(request: RunRequest, { workspace, connection }: Server, job: Job): Promise<CoveredPart[]> {
+  const { run, uri, isUpdate, hasCoverage } = request;
+  const file = workspace.grammar(uri);
+  if (!file) return [];
+  const suite = await suiteOf(file.grammar, file.path);
+  const read = (path: string): string =>
+    workspace.document(uriOf(path))?.getText() ?? readTextFile(path, "sample").text;
+  const runner = new Runner(suite, { job, read, isUpdate, hasCoverage });
+  const ids = new Set(request.ids);
+  for (const test of suite.tests.filter(({ id }) => ids.has(id))) {
+    const outcome = await runner.run(test);
+    const result: TestResult = {
+      run,
+      id: test.id,
+      milliseconds: outcome.milliseconds,
+      note: noteOn(outcome),
+      failure: outcome.failure && describe(file, outcome, outcome.failure),
+    };
+    await connection.sendNotification(TEST_ENDED, result);
+  }
+  return runner.coverage ? coveredParts(runner.coverage) : [];
+}
+
+function noteOn({ snapshot, runtimeLimit }: Outcome): string | undefined {
+  const isWritten = snapshot?.state === "written" || snapshot?.state === "updated";
+  return isWritten ? `Wrote the snapshot ${basename(snapshot.path)}.` : runtimeLimit;
+}
+
+function describe(
+  file: GrammarFile,
+  { test, snapshot }: Outcome,
+  { message, place }: TestFailure,
+): TestResult["failure"] {
+  const start = { line: 0, character: 0 };
+  const range = place?.lines.rangeOf(place.span) ?? { start, end: start };
+  const failure = {
+    message,
+    location: { uri: test.sample ? uriOf(test.sample.path) : file.uri, range },
+    isOfSnapshot: Boolean(snapshot),
+  };
+  const outlines = snapshot?.outlines;
+  if (!outlines || outlines.expected.length + outlines.actual.length <= LONGEST_OUTLINES)
+    return { ...failure, outlines };
+  return { ...failure, message: `${message}\n${outlineDiff(outlines.expected, outlines.actual)}` };
+}
+
+function coveredParts(coverage: Coverage): CoveredPart[] {
+  return coverage.parts.map((part) => ({
+    range: coverage.grammar.lines.rangeOf(part),
+    hits: coverage.hits(part),
+    rule: part.kind === "rule" ? part.expression.rule.name : undefined,
+  }));
+}

@@ -1,0 +1,88 @@
+// The Testing view and generated samples. The server finds and runs the tests, and the extension shows them.
+import type { Location, Position, Range } from "vscode-languageserver";
+
+export const GENERATE_SAMPLES_COMMAND = "bnf.generateSamples";
+export const UPDATE_SNAPSHOT_COMMAND = "bnf.updateSnapshot";
+
+/** A notification that asks for a `TESTS_FOUND` for every grammar: now, and again whenever its tests may have changed. */
+export const FOLLOW_TESTS = "bnf/tests/follow";
+/** A notification with a `GrammarTests`. */
+export const TESTS_FOUND = "bnf/tests/found";
+/** Takes a `RunRequest`. Sends a `TEST_ENDED` for each test, and gives `CoveredPart[]`, which is empty unless asked for. */
+export const RUN_TESTS = "bnf/tests/run";
+/** A notification with a `TestResult`. */
+export const TEST_ENDED = "bnf/tests/ended";
+/** Takes a `GenerateRequest`. Gives `GeneratedSamples`. */
+export const GENERATE_SAMPLES = "bnf/generateSamples";
+/** Takes `NewExamples`, and has the editor add them as `@accept` tags. */
+export const ADD_EXAMPLES = "bnf/addExamples";
+
+export interface GrammarTests {
+  uri: string;
+  /** Only those that have tests. There are none once the grammar is gone. */
+  rules: { name: string; range: Range; tests: TestInfo[] }[];
+}
+
+export interface TestInfo {
+  /** Unique within the grammar. */
+  id: string;
+  label: string;
+  /** The grammar for an example, else the sample. */
+  uri: string;
+  /** Of an example's tag. */
+  range?: Range;
+  /** It has a snapshot, or can be given one. */
+  hasSnapshot: boolean;
+}
+
+export interface RunRequest {
+  /** Comes back in each `TestResult`. */
+  run: number;
+  uri: string;
+  ids: string[];
+  isUpdate: boolean;
+  hasCoverage: boolean;
+}
+
+export interface TestResult {
+  run: number;
+  id: string;
+  milliseconds: number;
+  /** For the run's output: a snapshot that was written, or a warning. */
+  note?: string;
+  /** Missing if the test passed. */
+  failure?: {
+    message: string;
+    location: Location;
+    /** To update the snapshot may mend it. */
+    isOfSnapshot: boolean;
+    outlines?: { expected: string; actual: string };
+  };
+}
+
+export interface CoveredPart {
+  range: Range;
+  /** How many tests use it. */
+  hits: number;
+  /** The name, if the part is a whole rule. */
+  rule?: string;
+}
+
+export interface GenerateRequest {
+  uri: string;
+  position: Position;
+  seed: number;
+}
+
+export interface GeneratedSamples {
+  rule: string;
+  samples: { text: string; label: string }[];
+  /** Why there are none. */
+  problem?: string;
+}
+
+export interface NewExamples {
+  uri: string;
+  rule: string;
+  texts: string[];
+}

@@ -1,0 +1,107 @@
+// Runs tests, for the command line and for the editor alike.
+import { existsSync } from "node:fs";
+import { Lines } from "../../shared/base/lines.js";
+import type { Span } from "../../shared/base/span.js";
+import { spanInTag } from "../../shared/checks/examples/span-in-tag.js";
+import { explained, type Mismatch, MOST_EXPLAINED, mismatchOf } from "../../shared/checks/examples/verdict.js";
+import { runtimeLimit } from "../../shared/checks/runtime-limit.js";
+import { parse } from "../../shared/engine/parse.js";
+import { Coverage } from "../../shared/explain/coverage.js";
+import { usedParts } from "../../shared/explain/coverage-usage.js";
+import type { Cause } from "../../shared/explain/explain.js";
+import type { Example } from "../../shared/grammar/examples.js";
+import { taggedExamples } from "../files/samples.js";
+import { FileError } from "../files/text-file.js";
+import type { Job } from "../workspace/job.js";
+import { snapshotPath } from "./snapshot-files.js";
+import { checkSnapshot, type SnapshotOutcome } from "./snapshots.js";
+import type { Suite, Test } from "./suite.js";
+
+export interface RunOptions {
+  job: Job;
+  isUpdate: boolean;
+  hasCoverage: boolean;
+  /** The text of a sample. It may throw a `FileError`. */
+  read(path: string): string;
+}
+
+export interface Outcome {
+  test: Test;
+  milliseconds: number;
+  /** Missing if the test passed. */
+  failure?: TestFailure;
+  snapshot?: SnapshotOutcome;
+  /** Why the runtime would throw on a sample that passed. */
+  runtimeLimit?: string;
+}
+
+export interface TestFailure {
+  message: string;
+  /** In the grammar for an example, else in the sample. Missing if the fault is not in the text. */
+  place?: { lines: Lines; span: Span };
+  cause?: Cause;
+}
+
+/** Runs tests of one suite, one at a time. */
+export class Runner {
+  /** Of the tests that have passed so far, if it was asked for. */
+  readonly coverage: Coverage | undefined;
+  private guards: Promise<Example[]> | undefined;
+  private explanations = 0;
+
+  constructor(
+    private readonly suite: Suite,
+    private readonly options: RunOptions,
+  ) {
+    this.coverage = options.hasCoverage ? new Coverage(suite.grammar) : undefined;
+  }
+
+  async run(test: Test): Promise<Outcome> {
+    await this.options.job.giveWay();
+    const start = performance.now();
+    const verdict = await this.judge(test).catch((error) => {
+      if (error instanceof FileError) return { failure: { message: error.message } };
+      throw error;
+    });
+    return { test, milliseconds: performance.now() - start, ...verdict };
+  }
+
+  private async judge(test: Test): Promise<Partial<Outcome>> {
+    const { grammar } = this.suite;
+    const { job, read } = this.options;
+    const text = test.sample ? read(test.sample.path) : test.tag.value;
+    const mismatch = await job.run(mismatchOf(grammar, test.rule, text, test.shouldMatch));
+    if (mismatch) return { failure: await this.describe(test, text, mismatch) };
+    if (!test.shouldMatch) return {};
+    const verdict = await this.judgeTree(test, text);
+    if (!verdict.failure) this.coverage?.add((await job.run(usedParts(grammar, test.rule, text))) ?? []);
+    return verdict;
+  }
+
+  private async judgeTree(test: Test, text: string): Promise<Partial<Outcome>> {
+    const { job, isUpdate } = this.options;
+    const path = snapshotPath(this.suite, test);
+    if (path === undefined) return {};
+    const hasSnapshot = isUpdate || existsSync(path);
+    const accepted = await job.run(parse(this.suite.grammar, test.rule, text, hasSnapshot));
+    const snapshot = hasSnapshot ? await checkSnapshot(path, accepted, isUpdate, job) : undefined;
+    if (snapshot?.message) return { snapshot, failure: { message: snapshot.message } };
+    return { snapshot, runtimeLimit: await job.run(runtimeLimit(accepted)) };
+  }
+
+  private async describe({ sample, tag }: Test, text: string, mismatch: Mismatch): Promise<TestFailure> {
+    const { grammar } = this.suite;
+    const { message, textSpan, cause } = await this.explain(mismatch);
+    const place = sample
+      ? { lines: new Lines(text), span: textSpan ?? { start: 0, end: text.search(/[\r\n]|$/) } }
+      : { lines: grammar.lines, span: spanInTag(grammar, tag, textSpan) };
+    return { message, place, cause };
+  }
+
+  private async explain(mismatch: Mismatch): Promise<Mismatch> {
+    const { grammar, path } = this.suite;
+    if (!mismatch.parse || ++this.explanations > MOST_EXPLAINED) return mismatch;
+    this.guards ??= path === undefined ? Promise.resolve([]) : taggedExamples(grammar, path);
+    return this.options.job.run(explained(mismatch, await this.guards));
+  }
+}

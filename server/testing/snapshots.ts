@@ -1,0 +1,60 @@
+import { existsSync } from "node:fs";
+import { megabytes } from "../../shared/base/limits.js";
+import type { Task } from "../../shared/base/task.js";
+import { type Parse, parse } from "../../shared/engine/parse.js";
+import { readTextFile } from "../files/text-file.js";
+import type { Job } from "../workspace/job.js";
+import { writeOutput } from "./output.js";
+import {
+  LONGEST_SNAPSHOT,
+  readSnapshot,
+  SNAPSHOT_FORMAT,
+  type Snapshot,
+  takeSnapshot,
+  withLineEnds,
+  writeSnapshot,
+} from "./snapshot-format.js";
+
+export interface SnapshotOutcome {
+  path: string;
+  state: "matched" | "written" | "updated" | "changed" | "unusable";
+  /** With `changed` and `unusable`, which fail the test. */
+  message?: string;
+  /** With `changed`. */
+  outlines?: { expected: string; actual: string };
+}
+
+/** Compares the tree of an accepted sample with its snapshot, or with `isUpdate` makes them the same. */
+export async function checkSnapshot(
+  path: string,
+  accepted: Parse,
+  isUpdate: boolean,
+  job: Job,
+): Promise<SnapshotOutcome> {
+  const unusable = (message: string): SnapshotOutcome => ({ path, state: "unusable", message });
+  const exists = existsSync(path);
+  const stored = exists ? readSnapshot(readTextFile(path, "sample").text) : undefined;
+  if (stored && stored.format > SNAPSHOT_FORMAT) {
+    return unusable(
+      `The snapshot has format ${stored.format}, and this release reads up to ${SNAPSHOT_FORMAT}. Upgrade BNF Workbench, or delete the snapshot.`,
+    );
+  }
+  const fresh = accepted.tree && (await job.run(takeSnapshot(accepted.tree)));
+  if (!fresh) return unusable(`The tree is too large for a snapshot: the limit is ${megabytes(LONGEST_SNAPSHOT)}.`);
+  if (stored && (await job.run(agrees(stored, fresh, accepted)))) return { path, state: "matched" };
+  if (isUpdate) {
+    await writeOutput(path, writeSnapshot(fresh));
+    return { path, state: exists ? "updated" : "written" };
+  }
+  if (!stored) return unusable("The snapshot is damaged: its first line does not state its format. Update it.");
+  const outlines = { expected: stored.outline, actual: fresh.outline };
+  return { path, state: "changed", message: "The tree differs from its snapshot.", outlines };
+}
+
+/** A checkout can change the line ends of the sample too. It is then read with those that it had for the snapshot. */
+function* agrees(stored: Snapshot, fresh: Snapshot, { grammar, entry, input }: Parse): Task<boolean> {
+  if (stored.outline === fresh.outline) return true;
+  if (!stored.lineEnds || !fresh.lineEnds || stored.lineEnds === fresh.lineEnds) return false;
+  const { status, tree } = yield* parse(grammar, entry, withLineEnds(input.text, stored.lineEnds));
+  return status === "ok" && tree !== undefined && (yield* takeSnapshot(tree))?.outline === stored.outline;
+}

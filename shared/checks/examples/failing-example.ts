@@ -1,0 +1,46 @@
+// # @accept "ab"
+// program ::= "a" ;
+import type { Task } from "../../base/task.js";
+import { type Example, inlineExamples } from "../../grammar/examples.js";
+import type { Grammar, Rule } from "../../grammar/model.js";
+import type { Tag } from "../../syntax/tags.js";
+import { type Problem, warning } from "../problem.js";
+import { spanInTag } from "./span-in-tag.js";
+import { explained, type Mismatch, MOST_EXPLAINED, mismatchOf } from "./verdict.js";
+
+export interface CheckedExample {
+  rule: Rule;
+  tag: Tag;
+  mismatch: Mismatch | undefined;
+}
+
+const cache = new WeakMap<Grammar, CheckedExample[]>();
+
+/** Every `@accept` and `@reject`, in the order of the text, with what became of it. */
+export function* checkExamples(grammar: Grammar): Task<CheckedExample[]> {
+  const known = cache.get(grammar);
+  if (known) return known;
+  const checked: CheckedExample[] = [];
+  for (const { tag, text, shouldMatch } of inlineExamples(grammar)) {
+    const rule = grammar.rules[tag.ruleIndex ?? 0];
+    checked.push({ rule, tag, mismatch: yield* mismatchOf(grammar, rule, text, shouldMatch) });
+    yield;
+  }
+  cache.set(grammar, checked);
+  return checked;
+}
+
+/** An example that runs into an error of the grammar is not reported: the error is, and the example may be right. */
+export function* failingExamples(grammar: Grammar, guards: readonly Example[]): Task<Problem[]> {
+  const problems: Problem[] = [];
+  for (const { tag, mismatch } of yield* checkExamples(grammar)) {
+    if (!mismatch || (mismatch.parse?.status === "aborted" && mismatch.parse.failure?.expression)) continue;
+    const { message, textSpan, cause } =
+      problems.length < MOST_EXPLAINED ? yield* explained(mismatch, guards) : mismatch;
+    const related = cause && [{ start: cause.start, end: cause.end, message: `The cause, in ${cause.rule}` }];
+    problems.push(
+      warning("failing-example", spanInTag(grammar, tag, textSpan), message, { related, repairs: cause?.repairs }),
+    );
+  }
+  return problems;
+}
