@@ -4,7 +4,7 @@ import { counted } from "../../shared/base/words.js";
 const CONTEXT = 3;
 const MOST_EDITS = 1_000;
 const MOST_LINES_SHOWN = 80;
-const LINES_OF_FIRST_CHANGE = 200;
+const LINES_OF_FIRST_CHANGE = 30;
 
 /** A unified diff of two outlines. Of trees that differ nearly everywhere, it shows the first change only. */
 export function outlineDiff(expected: string, actual: string): string {
@@ -26,5 +26,5 @@ function firstChange(expected: string, actual: string): string[] {
   const [before, after] = [expected, actual].map((outline) => outline.split("\n"));
   const from = Math.max(0, before.findIndex((line, index) => line !== after[index]) - CONTEXT);
   const excerpt = (lines: string[]): string => `${lines.slice(from, from + LINES_OF_FIRST_CHANGE).join("\n")}\n`;
-  return (hunks(excerpt(before), excerpt(after), from) ?? []).slice(0, MOST_LINES_SHOWN - 1).concat("… and more");
+  return (hunks(excerpt(before), excerpt(after), from) ?? []).concat("… and more");
 }

@@ -1,11 +1,12 @@
 // The text of a snapshot file. Users commit these, so a change here needs a new format number.
+import { LIMITS } from "../../shared/base/limits.js";
 import type { Task } from "../../shared/base/task.js";
 import { quote } from "../../shared/base/words.js";
 import type { Tree } from "../../shared/engine/tree.js";
 import { indentation, walkTree } from "../../shared/engine/tree-text.js";
 
 export const SNAPSHOT_FORMAT = 1;
-export const LONGEST_SNAPSHOT = 128 * 1024 * 1024;
+export const LONGEST_SNAPSHOT = LIMITS.sampleSize;
 const HEADER = /^# BNF Workbench snapshot, format (\d+)\n(?:# The sample's line ends: (LF|CRLF)\n)?/;
 const ROWS_AT_ONCE = 2_000;
 

@@ -8,7 +8,7 @@ const SHORT_LIST = 6;
 /** From this depth of calls on, a rule is given by its name. */
 const DEEPEST_CALL = 24;
 const SPACE = setOfUnit(0x20);
-const BLANKS = [0x09, 0x0a, 0x0d].reduce((set, unit) => set | setOfUnit(unit), SPACE);
+export const BLANKS = [0x09, 0x0a, 0x0d].reduce((set, unit) => set | setOfUnit(unit), SPACE);
 
 export interface Expectation {
   /** A literal, range or `!x` as the grammar writes it, or the name of a rule. */

@@ -12,7 +12,7 @@ import type { Grammar } from "../../../shared/grammar/model.js";
 import { sourceOf } from "../../../shared/grammar/places.js";
 import type { GrammarFile, Workspace } from "../../workspace/workspace.js";
 import type { Context, Feature } from "../feature.js";
-import { acceptTag } from "./generated-samples.js";
+import { acceptTags } from "./generated-samples.js";
 
 /** Other code actions wait for this one, so the largest samples are left out past this many characters in all. */
 const MOST_TEXT = 1_000_000;
@@ -37,7 +37,7 @@ export const coverAction: Feature = {
     const example = part && (await context.job.run(exampleUsing(grammar, part)));
     if (!example) return [];
     const title = `Cover ${sourceOf(grammar, part, 30)} with @accept ${quote(example.text)}`;
-    const edit = context.client.workspaceEdit(file, [acceptTag(file, example.rule, example.text)]);
+    const edit = context.client.workspaceEdit(file, [acceptTags(grammar, example.rule, [example.text])]);
     return [{ title, kind: CodeActionKind.QuickFix, edit }];
   },
 };

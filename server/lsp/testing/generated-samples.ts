@@ -1,9 +1,9 @@
 import type { Edit } from "../../../shared/base/span.js";
 import { quote } from "../../../shared/base/words.js";
+import { addTag } from "../../../shared/checks/traps/allow.js";
 import { generate, illustrate } from "../../../shared/explain/generate/generate.js";
 import { chooseEntry } from "../../../shared/grammar/entries.js";
-import type { Rule } from "../../../shared/grammar/model.js";
-import { writeTag } from "../../preview/subject.js";
+import type { Grammar, Rule } from "../../../shared/grammar/model.js";
 import {
   ADD_EXAMPLES,
   GENERATE_SAMPLES,
@@ -34,19 +34,16 @@ export const generatedSamples: Feature = {
     connection.onRequest(ADD_EXAMPLES, async ({ uri, rule: name, texts }: NewExamples) => {
       const file = workspace.grammar(uri);
       const rule = file?.grammar.byName.get(name);
-      if (!file || !rule) return;
-      await connection.workspace.applyEdit(
-        client.workspaceEdit(
-          file,
-          texts.map((text) => acceptTag(file, rule, text)),
-        ),
-      );
+      if (!file || !rule || texts.length === 0) return;
+      await connection.workspace.applyEdit(client.workspaceEdit(file, [acceptTags(file.grammar, rule, texts)]));
     });
   },
 };
 
-export function acceptTag(file: GrammarFile, rule: Rule, text: string): Edit {
-  return writeTag(file, rule, `@accept ${quote(text, Number.POSITIVE_INFINITY)}`);
+export function acceptTags(grammar: Grammar, rule: Rule, texts: readonly string[]): Edit {
+  const edits = texts.map((text) => addTag(grammar, rule, `@accept ${quote(text, Number.POSITIVE_INFINITY)}`));
+  // Where the rule shares its line with another, each edit starts with a line break, and only the first is needed.
+  return { ...edits[0], text: edits.map(({ text }, index) => (index > 0 ? text.trimStart() : text)).join("") };
 }
 
 async function samplesAt(

@@ -1,11 +1,10 @@
+import { BLANKS } from "../../engine/expected.js";
 import { factsOf } from "../../grammar/facts.js";
 import { type Expression, type Grammar, partsOf } from "../../grammar/model.js";
 import { isSubset, NO_UNITS, setOfUnit } from "../../grammar/unit-set.js";
 
 /** A call costs a little, so that going round a recursion is never the shortest way. */
 const CALL_SIZE = 1 / 64;
-const SPACE = setOfUnit(0x20);
-const BLANKS = [0x09, 0x0a, 0x0d].reduce((set, unit) => set | setOfUnit(unit), SPACE);
 const cache = new WeakMap<Grammar, Sizes>();
 
 export function sizesOf(grammar: Grammar): Sizes {
