@@ -11,6 +11,8 @@ export type Term =
   | { kind: "group"; alternatives: Alternative[]; count?: Count };
 
 export interface Reading {
+  /** That of the rule. */
+  name: string;
   isQuoted: boolean;
   /** The opening brackets that group, and do not stand for themselves. */
   grouping: string;
@@ -47,12 +49,18 @@ class TermReader {
   alternatives(end: number, depth: number): Alternative[] {
     const alternatives: Alternative[] = [[]];
     while (this.at < end) {
-      if (this.signAt(this.at) === "|") {
+      if (this.signAt(this.at) === "|" && !this.isBarText(alternatives[alternatives.length - 1], depth)) {
         alternatives.push([]);
         this.at++;
       } else alternatives[alternatives.length - 1].push(...this.counted(depth));
     }
     return joinRanges(alternatives);
+  }
+
+  /** A rule is never an alternative of itself, so in `<or> ::= <xor> | <or> | <xor>` the second bar is text. */
+  private isBarText([first, second]: Alternative, depth: number): boolean {
+    const { isQuoted, name } = this.reading;
+    return !isQuoted && depth === 0 && !second && first?.kind === "name" && first.name === name;
   }
 
   private counted(depth: number): Term[] {

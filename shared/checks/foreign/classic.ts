@@ -60,7 +60,7 @@ class ClassicWriter {
     const rules = rulesOf(file);
     const defined = new Set(rules.map((rule) => rule.name));
     for (const { name, words } of rules) {
-      const alternatives = termsOf(words, { isQuoted: file.isQuoted, grouping, defined });
+      const alternatives = termsOf(words, { name, isQuoted: file.isQuoted, grouping, defined });
       this.rules.set(name, (this.rules.get(name) ?? []).concat(alternatives));
     }
     const used = rules.flatMap(({ words }) => words.filter((word) => word.kind === "name").map((word) => word.value));

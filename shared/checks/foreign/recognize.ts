@@ -19,6 +19,7 @@ const OUR_OPERATORS = /%[\w"'(.!]|\.\.\.[\w"'(!]|["']\s?->\s?["']/;
 const W3C_SIGNS = /#x[\dA-Fa-f]|\[\^|\[[^\]\s]{0,40}\w-\w|\[\d+[a-z]?\]|\/\*|[\w)*+] - [\w("']/;
 const ISO_SIGNS = /[,{[]|\(\*/;
 const ABNF_SIGNS = /%[xdb][\dA-Fa-f]|%[si]"|=\/|[\s(=]\d*\*\d*[A-Za-z(["]|\b(?:ALPHA|DIGIT|CRLF|WSP|SP)\b/;
+const SURE_ABNF_SIGNS = /%x[\dA-F]{2}|\d\*\d*[A-Z(]/;
 const PEG_SIGNS = /[\w"')\]][+?*](?:\s|$)|\[\^?\w-\w/;
 
 /** With fewer rules than this and no sign of another notation, a file may just be half typed. */
@@ -64,18 +65,18 @@ function notationWithDefine(grammar: Grammar, code: string, rules: number): Nota
 
 function notationWithEquals(code: string, rules: number): Notation | undefined {
   const isEnded = countOf(code, /[^\s;.][ \t]*(?:\r?\n[ \t]*)?[;.][ \t]*(?:$|\(\*)/gm) * 2 > rules;
-  if (!isEnded && ABNF_SIGNS.test(code.replace(/\{[^{}]*\}/g, "")) && (rules > 1 || /%x[\dA-F]{2}/i.test(code)))
-    return "abnf";
-  if (rules < 2) return undefined;
+  const withoutActions = code.replace(/\{[^{}]*\}/g, "");
+  if (!isEnded && ABNF_SIGNS.test(withoutActions) && (rules > 1 || SURE_ABNF_SIGNS.test(code))) return "abnf";
+  if (rules < 2) return code.includes(",") && /[{[]/.test(code) && isEnded ? "iso" : undefined;
+
+  // ABNF and PEG both separate alternatives with a slash, but only PEG puts counts behind an operand.
   const withoutRemarks = code.replace(/;.*/g, "");
-  if (!code.includes("|") && !code.includes("(*") && withoutRemarks.includes("/")) {
-    if (PEG_SIGNS.test(withoutRemarks)) return "peg";
-    if (!isEnded) return "abnf";
-  }
-  if (OUR_OPERATORS.test(code)) return undefined;
-  if (!isEnded && !code.includes("|") && /^\w+-\w|\[/m.test(code))
-    return PEG_SIGNS.test(withoutRemarks) ? "peg" : "abnf";
-  return ISO_SIGNS.test(code) ? "iso" : undefined;
+  const hasBars = withoutRemarks.includes("|");
+  if (!hasBars && PEG_SIGNS.test(withoutRemarks) && /[/[]/.test(withoutRemarks)) return "peg";
+  if (OUR_OPERATORS.test(withoutRemarks)) return undefined;
+  if (!hasBars && !isEnded && /[/[]|^\w+-\w/m.test(withoutRemarks)) return "abnf";
+  const isPlainIso = isEnded && rules >= FEWEST_PLAIN_RULES && !/[!?*+]/.test(code);
+  return isPlainIso || ISO_SIGNS.test(code) ? "iso" : undefined;
 }
 
 function countOf(code: string, pattern: RegExp): number {
