@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { ROOT } from "../support/folder.js";
 import { openEditor, soon } from "./editor.js";
 
 const FILLER = Array.from({ length: 300 }, (_, index) => `filler${index} ::= "f" | "g" ;\n`).join("");
@@ -48,8 +49,6 @@ test("formats a grammar, and draws it in a hover and in a panel that follows edi
   await goTo("list.bnf", 4, 11);
   await page.keyboard.type("| ");
   await rule("value").and(webview.locator(".stale")).getByText('"null"').waitFor();
-  await setTheme("contrast");
-  await screenshot("diagrams-stale-contrast");
 
   for (const theme of ["light", "dark"]) {
     await setTheme(theme);
@@ -60,4 +59,24 @@ test("formats a grammar, and draws it in a hover and in a panel that follows edi
     await image.scrollIntoViewIfNeeded();
     await screenshot(`diagram-hover-${theme}`);
   }
+});
+
+test("draws in high contrast and Restricted Mode, works by keyboard, and follows the active grammar", async () => {
+  const { page, open, command, webview, screenshot } = await openEditor({
+    copy: join(ROOT, "examples/json"),
+    files: { "other.bnf": 'other ::= "elsewhere" ;\n' },
+    theme: "contrast",
+    isRestricted: true,
+  });
+  await open("json.bnf");
+  await page.getByText("BNF v4").first().waitFor();
+  await command("BNF: Show Railroad Diagrams");
+  await webview.locator('svg a[href="#value"]').first().press("Enter");
+  await webview.locator("section[aria-current][aria-label=value]").waitFor();
+  await page.locator(".statusbar").getByText("(5 selected)").waitFor();
+  await screenshot("diagrams-contrast");
+
+  await open("other.bnf");
+  await webview.getByText('"elsewhere"').waitFor();
+  expect(await webview.getByRole("region").count()).toBe(1);
 });

@@ -1,12 +1,12 @@
 import type { ListedRule } from "../../../server/protocol/diagrams.js";
 import type { FromWebview, ToWebview } from "../messages.js";
-import { RuleView } from "./rule-view.js";
+import { RuleView, SMALLEST_SCALE } from "./rule-view.js";
 import "./style.css";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromWebview): void };
 
 /** The page's padding, and the ends of a diagram's track. */
-const MARGINS = 130;
+const MARGINS = 160;
 
 const api = acquireVsCodeApi();
 const root = document.getElementById("root") as HTMLElement;
@@ -29,7 +29,8 @@ const observer = new IntersectionObserver(
 
 function requestDrawings(): void {
   const names = [...views].filter(([, view]) => view.isOutdated && near.has(view.element)).map(([name]) => name);
-  if (names.length > 0) api.postMessage({ type: "draw", names, width: root.clientWidth - MARGINS });
+  const width = root.clientWidth / SMALLEST_SCALE - MARGINS;
+  if (names.length > 0) api.postMessage({ type: "draw", names, width });
 }
 
 function redraw(): void {

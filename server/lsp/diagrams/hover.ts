@@ -2,7 +2,7 @@ import { drawRule } from "../../../shared/explain/diagram/svg.js";
 import type { Feature } from "../feature.js";
 
 /** VS Code's hover is about 500 pixels wide, and it cuts Markdown off after 100,000 characters. */
-const HOVER_LAYOUT = { width: 420, mostParts: 50 };
+const HOVER_LAYOUT = { width: 500, mostParts: 50 };
 const LONGEST_IMAGE = 80_000;
 
 /** Editors that run in a terminal read Markdown, but would show the image's data as text. */

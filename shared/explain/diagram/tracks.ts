@@ -37,6 +37,8 @@ const LONGEST_TEXT = 60;
 const MARGIN = 40;
 const NARROWEST = 320;
 const GAP = 20;
+/** A track that turns back is harder to follow than one that is a little too wide. */
+const LEAST_SAVING = 140;
 
 // Flush left, the numbers of the alternatives stand below each other.
 Options.INTERNAL_ALIGNMENT = "left";
@@ -162,7 +164,9 @@ function terminal(text: string, kind = "terminal"): FakeSVG {
 }
 
 function frame(inside: FakeSVG, label: string, kind: string): FakeSVG {
-  const group = new Group(inside, label);
+  // Flush left, the library would put all the padding on the right.
+  const padded = Object.assign(new Sequence(new Skip(), inside, new Skip()), { needsSpace: false });
+  const group = new Group(padded, label);
   group.attrs.class = kind;
   return group;
 }
@@ -180,6 +184,9 @@ function fork(straight: number, branches: readonly FakeSVG[]): FakeSVG {
 
 function inRows(members: readonly FakeSVG[], width: number): FakeSVG {
   if (members.length === 1) return members[0];
+  const widths = members.map((member) => member.width + GAP);
+  const saving = widths.reduce((sum, own) => sum + own) - Math.max(...widths);
+  if (saving < LEAST_SAVING) return new Sequence(...members);
   const rows: FakeSVG[][] = [[]];
   let used = 0;
   for (const member of members) {
