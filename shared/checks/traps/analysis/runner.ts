@@ -67,16 +67,16 @@ export class Runner {
     return (this.end(expression, text) ?? Number.POSITIVE_INFINITY) < this.size(text);
   }
 
-  /** Whether a parse from the rule tries the expression at `start`. */
+  /** Whether a parse from the rule tries the expression at `start`, and comes to an end. */
   reaches(rule: Rule, text: string, expression: Expression, start: number): boolean {
     let isReached = false;
-    this.padded(text, (input) =>
+    const end = this.padded(text, (input) =>
       this.watch(rule.body, input, 0, (tried, at) => {
         isReached ||= tried === expression && at === start;
         return undefined;
       }),
     );
-    return isReached;
+    return isReached && end !== undefined;
   }
 
   /** How far a parse from the rule gets, or `WHOLE`. With `forced`, as if an expression took just that stretch. */

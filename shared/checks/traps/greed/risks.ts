@@ -10,6 +10,8 @@ import { LETTERS, overlap } from "../analysis/units.js";
 
 const MOST_STARTS = 40;
 const MOST_TEXTS = 3;
+/** A rule with no way to end can be blanks all the way down. */
+const MOST_STEPS_TO_KEYWORD = 50;
 
 /** One way in which the right side can start as a round does. */
 export interface Risk {
@@ -72,7 +74,7 @@ function isNewStart({ facts }: Analysis, { outer }: Route): boolean {
 }
 
 function keywordAfterBlanks({ shapes, samples, stacks }: Analysis, stack: Stack): string | undefined {
-  for (let cell = stack; cell; ) {
+  for (let cell = stack, steps = 0; cell && steps < MOST_STEPS_TO_KEYWORD; steps++) {
     const { expression, rest } = cell;
     if (samples.isBlank(expression)) cell = rest;
     else if (expression.kind !== "sequence" || shapes.keyword(expression)) return shapes.keyword(expression);

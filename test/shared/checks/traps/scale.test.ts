@@ -49,6 +49,8 @@ test.each([
   ['p ::= ( p "a" ) | "a" | "ab" ;', []],
   ['p ::= ( "a"? )* "a" ;', []],
   ['p ::= ( "a" ;\nq ::= "a" | "ab" ;', ["shadowed-alternative"]],
+  ['p ::= ( "a" | "ab" ) missing ;', []],
+  ['p ::= ( " " "a" )* q ; q ::= " "+ q "a" ;', ["never-matches"]],
   ["", []],
 ])("an error is left to its own check in %j", (text, found) => {
   expect(traps(text).map(({ code }) => code)).toEqual(found);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { compile } from "../../../../shared/index.js";
+import { compileWithRuntime } from "../../../support/oracle.js";
 import { seeded } from "../../../support/random.js";
 import { findsEach, staysQuiet, traps } from "./support.js";
 
@@ -65,4 +66,10 @@ test("the byte sequences match exactly the characters of the range", () => {
       expect(parser.parse(String.fromCodePoint(point)).status === "ok").toBe(low <= point && point <= high);
     }
   }
+});
+
+test("the runtime reads the byte sequences as the characters that were meant", () => {
+  const text = 'program ::= "\\u4e00"->"\\u9fff"+ ;';
+  expect(compileWithRuntime(text, "v4")("你好").status).toBe("failed");
+  expect(compileWithRuntime(traps(text)[0].fixed[0], "v4")("你好").tree.value).toMatchObject([{ value: "你好" }]);
 });
