@@ -1,0 +1,15 @@
+// Bundles the benchmark and runs it. Arguments choose its parts: engine, analyses, server.
+import { execFileSync } from "node:child_process";
+import { build } from "esbuild";
+
+const outfile = "node_modules/.cache/bnf-bench.mjs";
+await build({
+  entryPoints: ["test/bench/main.ts"],
+  outfile,
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  minifySyntax: true,
+});
+execFileSync(process.execPath, ["--expose-gc", outfile, ...process.argv.slice(2)], { stdio: "inherit" });
