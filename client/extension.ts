@@ -3,12 +3,13 @@ import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import type { InitializationOptions } from "../server/protocol/session.js";
 import { activateDebugging } from "./debugging/index.js";
 import { activateDiagrams } from "./diagrams/index.js";
+import { activateExample } from "./example.js";
 import { cliPath } from "./host.js";
 import { activatePreview } from "./preview/index.js";
 import { activateStatus } from "./status.js";
 import { activateTesting } from "./testing/index.js";
 
-const PARTS = [activateStatus, activatePreview, activateTesting, activateDiagrams, activateDebugging];
+const PARTS = [activateStatus, activatePreview, activateTesting, activateDiagrams, activateDebugging, activateExample];
 
 let client: LanguageClient | undefined;
 
