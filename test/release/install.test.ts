@@ -1,0 +1,74 @@
+// What a stranger does with a clone. It tests the last commit, not the working tree.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { toolPath } from "../../scripts/tools.mjs";
+import { makeFolder, ROOT } from "../support/folder.js";
+
+const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const clone = mkdtempSync(join(tmpdir(), "bnf clone-"));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([key]) => !/^(VITEST|NODE_ENV|npm_(package|lifecycle))/.test(key)),
+);
+
+function run(cwd, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8", maxBuffer: 2 ** 26 });
+  expect(status, stdout + stderr).toBe(0);
+  return stdout + stderr;
+}
+
+let started;
+beforeAll(() => {
+  execFileSync("git", ["clone", "--quiet", ROOT, clone]);
+  started = run(clone, "npm", "start");
+}, 900_000);
+afterAll(() => rmSync(clone, { recursive: true, force: true }));
+
+test("npm start, with no VS Code on the PATH, prints a tree and says how to install the extension", () => {
+  expect(started).toContain('literal "radius"');
+  expect(started).toContain("Install from VSIX");
+});
+
+test("the extension packages with no warning, under 1 MB, with its icon, licence and notices", () => {
+  expect(run(clone, "npm", "run", "package")).not.toMatch(/warn/i);
+  const vsix = join(clone, `${name}-${version}.vsix`);
+  expect(statSync(vsix).size).toBeLessThan(1_000_000);
+  for (const file of ["media/icon.png", "LICENSE.txt", "dist/NOTICES.txt"])
+    expect(readFileSync(vsix).includes(`extension/${file}`), file).toBe(true);
+});
+
+test.each([
+  ["the tarball", () => join(clone, run(clone, "npm", "pack", "--silent").trim().split("\n").at(-1))],
+  ["a git URL", () => `git+${pathToFileURL(ROOT).href}`],
+])("%s gives the command and a typed library", (_, source) => {
+  const use = `console.log(bnf.compile('program ::= "a" ;').parse("a").toJSON().status, Object.keys(bnf).sort().join());`;
+  const project = makeFolder({
+    "package.json": '{ "private": true }',
+    "g.bnf": 'program ::= "a" ;',
+    "a.txt": "a",
+    "module.mjs": `import * as bnf from "${name}"; ${use}`,
+    "script.cjs": `const bnf = require("${name}"); ${use}`,
+    "typed.mts": `import { check, compile, type Finding, type Node } from "${name}";
+      export const findings: Finding[] = check("", { dialect: "v3" });
+      export const tree: Node | undefined = compile("").parse("", { entry: "a" }).toJSON().tree;
+      // @ts-expect-error
+      check("", { dialect: "v5" });`,
+  });
+  run(project, "npm", "install", "--no-audit", "--no-fund", source());
+  expect(run(project, "npx", "--no", "bnf", "parse", "g.bnf", "a.txt")).toContain('literal "a" 0..1');
+  for (const file of ["module.mjs", "script.cjs"])
+    expect(run(project, process.execPath, file)).toBe("ok check,compile\n");
+  run(
+    project,
+    process.execPath,
+    toolPath("typescript", "tsc"),
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "typed.mts",
+  );
+});
