@@ -18,7 +18,7 @@ import {
   type PreviewState,
   type PreviewTarget,
 } from "../../server/protocol/preview.js";
-import { goTo, visibleEditorsOf } from "../editors.js";
+import { columnBeside, goTo, visibleEditorsOf } from "../editors.js";
 import type { Host } from "../host.js";
 import { loadPage } from "../webview-page.js";
 import { Highlights } from "./highlights.js";
@@ -40,7 +40,7 @@ export class PreviewPanel {
     private readonly host: Host,
     onClose: () => void,
   ) {
-    const placement = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    const placement = { viewColumn: columnBeside(), preserveFocus: true };
     this.panel = window.createWebviewPanel("bnf.preview", TITLE, placement, { retainContextWhenHidden: true });
     this.highlights = new Highlights(host.client);
     const subscriptions = Disposable.from(
@@ -140,10 +140,13 @@ export class PreviewPanel {
       });
       return;
     }
+    const document = await workspace.openTextDocument(uri);
     await window.showTextDocument(grammarEditor.document, grammarEditor.viewColumn);
     await commands.executeCommand("workbench.action.newGroupBelow");
-    await window.showTextDocument(uri, { viewColumn: ViewColumn.Active });
-    await commands.executeCommand("workbench.action.focusAboveGroup");
+    // The new group is named, because the user may have made another one active by now.
+    const viewColumn = window.tabGroups.all.find(({ tabs }) => tabs.length === 0)?.viewColumn;
+    await window.showTextDocument(document, { viewColumn, preserveFocus: true });
+    if (!this.panel.active) await commands.executeCommand("workbench.action.focusAboveGroup");
   }
 
   private send(action: PreviewAction): void {

@@ -50,10 +50,13 @@ export class Answers {
     const { shown, explanation, index, hasNext } = this;
     const decision = this.reading?.decision;
     let id = 0;
-    const causes = (explanation?.causes ?? []).slice(0, MOST_CAUSES).map((cause) => {
+    const causes = (explanation?.causes ?? []).slice(0, MOST_CAUSES).flatMap((cause) => {
+      // The rest of an `input` cause repeats the failure, which is shown just above it.
+      const message = cause.kind === "input" ? cause.remark : cause.message;
+      if (!message) return [];
       const location = placeInGrammar(shown, cause);
       const fixes = cause.repairs.map(({ title }) => ({ id: id++, title }));
-      return { ...note(cause.message, location), kind: cause.kind, fixes: location ? fixes : [] };
+      return { ...note(message, location), kind: cause.kind, fixes: location ? fixes : [] };
     });
     const reading = {
       index,

@@ -32,7 +32,7 @@ export function* runtimeLimit({ grammar, entry, input, status, tree }: Parse): T
   }
   const overrun = overrunWithoutCall(built, addresses);
   if (!overrun) return undefined;
-  return `The v4 runtime throws on this input: it adds memory only when a rule is called, and ${sourceOf(grammar, overrun)} in ${overrun.rule.name} fills what is left without calling one. Move what it repeats into a rule.`;
+  return `The v4 runtime throws on this input: the nodes of ${sourceOf(grammar, overrun)} in ${overrun.rule.name} overrun its memory, which a call of a rule would have extended. Move what it repeats into a rule.`;
 }
 
 function literalBytes({ expressions }: Grammar): number {
@@ -54,14 +54,16 @@ function layOut(tree: Tree, start: number): Float64Array {
   return addresses;
 }
 
-/** A repetition that calls no rule, and whose nodes run past the page in which they start. */
+/** A repetition with no call or run of text in it, which could add memory, and whose nodes run past the page in which they start. */
 function overrunWithoutCall(tree: Tree, addresses: Float64Array): Expression | undefined {
-  const calls: boolean[] = [];
-  for (const item of tree.grammar.expressions)
-    calls.push(item.kind === "call" || partsOf(item).some(({ id }) => calls[id]));
+  const mayGrow: boolean[] = [];
+  for (const item of tree.grammar.expressions) {
+    const isRun = item.kind === "gather" || (item.kind === "repeat" && item.node?.isLeaf);
+    mayGrow.push(item.kind === "call" || isRun || partsOf(item).some(({ id }) => mayGrow[id]));
+  }
   for (let node = tree.root; node < tree.size; node = tree.following(node)) {
     const expression = tree.expression(node);
-    if (calls[expression.id] || (expression.kind !== "repeat" && expression.kind !== "gather")) continue;
+    if (mayGrow[expression.id] || expression.kind !== "repeat") continue;
     const available = Math.ceil((addresses[node] + UNSEEN_BYTES) / PAGE_BYTES) * PAGE_BYTES;
     if (addresses[tree.after(node)] > available) return expression;
   }

@@ -11,7 +11,7 @@ export function Details({ selection, attempts }: { selection: Selection; attempt
         <code>{source}</code>
         <Link to={inGrammar}>in {rule}</Link>
       </p>
-      {attempts?.length === 0 && <p class="dim">Nothing else was tried first.</p>}
+      {attempts?.length === 0 && <p class="dim">No alternative failed before it.</p>}
       {attempts && attempts.length > 0 && (
         <ol aria-label="Attempts that failed first">
           {attempts.map((attempt) => (

@@ -41,8 +41,8 @@ export function TreeRow({
       <span class="guides" style={{ width: `${indent * INDENT}px` }} />
       <span class="twisty">{isExpanded !== undefined && <Icon name={isExpanded ? "down" : "right"} />}</span>
       <span class={`type ${kind}`}>{type}</span>
-      {row.isDeparture && <span class="badge">differs here</span>}
       <span class={row.hasValue ? "text value" : "text"}>{showsText && visible(text, row.hasValue)}</span>
+      {row.isDeparture && <span class="badge">differs here</span>}
       <span class="span">{`${start}–${end}`}</span>
     </div>
   );

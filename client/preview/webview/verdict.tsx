@@ -6,6 +6,7 @@ import { Icon, IconButton, Message } from "./controls.js";
 /** Whether the sample matches, and if not, why. */
 export function Verdict({ state }: { state: PreviewState }): JSX.Element {
   const { status, summary, failure, causes, grammarError, isStale, tagOffer, reading, isExplaining, hasRunOut } = state;
+  const isOtherReading = reading !== undefined && reading.index > 0;
   const isWell = status === "ok" || status === "rejected";
   return (
     <section class="verdict" aria-label="Result">
@@ -20,10 +21,10 @@ export function Verdict({ state }: { state: PreviewState }): JSX.Element {
       )}
       <div class="headline">
         <span role="status">
-          <Icon name={isWell ? "ok" : "failed"} />
-          <strong>{summary}</strong>
+          <Icon name={isOtherReading ? "warning" : isWell ? "ok" : "failed"} />
+          <strong>{isOtherReading ? "Not what the runtime gives" : summary}</strong>
         </span>
-        {tagOffer && (
+        {tagOffer && !isOtherReading && (
           <button
             type="button"
             class="link"
@@ -36,7 +37,7 @@ export function Verdict({ state }: { state: PreviewState }): JSX.Element {
         <span class="spacer" />
         {reading && <Stepper index={reading.index} hasNext={reading.hasNext} />}
       </div>
-      {failure && (
+      {failure && !isOtherReading && (
         <p class="failure" role="status">
           <Message message={failure.message} location={failure.location} />
         </p>

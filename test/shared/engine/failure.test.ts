@@ -85,7 +85,7 @@ test.each([
   ['program ::= %ten* ; ten ::= "aaaaaaaaaa" ;', 65_000, 66_000],
   ['program ::= one* ; one ::= "a" ;', 14_000, 15_000],
   ['program ::= "a"* ;', 2500, 2700],
-  ['program ::= "a"->"z"* ;', 32_000, 33_000],
+  ['program ::= "a"->"z"* ;', 60_000, 66_000],
 ])("runtime-limit comes where v4 starts to throw on %s", (text, ...lengths) => {
   const grammar = readGrammar(text);
   const runtime = compileWithRuntime(text, "v4");
