@@ -14,7 +14,15 @@ const CATCH_ALL_CLASSES = 64;
 export function isClearlyFurther(input: Input, from: number, to: number): boolean {
   const passed = input.slice(from, Math.min(to, from + LONGEST_LOOK));
   const tokens = passed.match(/[\p{L}\p{N}_]+|\S/gu) ?? [];
+  if (tokens.length > 0 && leavesOnlyBlanks(input, to)) return true;
   return tokens.length >= CLEAR_TOKENS || tokens.join("").length >= CLEAR_CHARACTERS;
+}
+
+/** As with the line break that `echo` or an editor puts at the end. */
+export function leavesOnlyBlanks(input: Input, offset: number): boolean {
+  return (
+    offset < input.length && input.length - offset < LONGEST_LOOK && input.slice(offset, input.length).trim() === ""
+  );
 }
 
 /** Reading a comment as code, or code as a string, gets past nearly any failure. */

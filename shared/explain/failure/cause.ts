@@ -1,6 +1,8 @@
 import type { Repair, Span } from "../../base/span.js";
 import { quote } from "../../base/words.js";
 import type { Input } from "../../engine/input.js";
+import { leavesOnlyBlanks } from "../coincidence.js";
+import { excerptOf } from "../departure-words.js";
 import type { Lead } from "./leads.js";
 import type { Mending } from "./mend.js";
 
@@ -28,5 +30,8 @@ export function outlookOf(input: Input, lead: Omit<Lead, "departures">, { repair
     const harm = `${rule} would ${shouldMatch ? "no longer" : "then"} match ${quote(text)}`;
     return [`The obvious fix (${refused.title}) is not offered, because ${harm}.`];
   }
-  return lead.isWhole ? [] : [`Without this, the parse would get as far as ${input.label(lead.reach)}.`];
+  if (lead.isWhole) return [];
+  const rest = `, and fail only on ${excerptOf(input, lead.reach, input.length)} at the end of the sample`;
+  const ending = leavesOnlyBlanks(input, lead.reach) ? rest : "";
+  return [`Without this, the parse would get as far as ${input.label(lead.reach)}${ending}.`];
 }

@@ -1,7 +1,7 @@
 // When no departure helps: what would fit, and what in the grammar makes that surprising.
 import { spanOf } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
-import { attemptsAt } from "../../engine/attempts.js";
+import { type Attempt, attemptsAt } from "../../engine/attempts.js";
 import { expectationsOf, firstTerminals } from "../../engine/expected.js";
 import type { Failure } from "../../engine/failure.js";
 import { NO_MATCH } from "../../engine/machine.js";
@@ -21,7 +21,8 @@ interface Remark {
 
 export function* inputCause(parse: Parse, failure: Failure, matcher: RealMatcher): Task<Cause> {
   const needed = failure.expression ?? parse.entry.body;
-  const remark = (yield* swallowedBlank(parse, failure)) ?? (yield* needlessSeparator(needed, failure, matcher));
+  const remark =
+    (yield* swallowedBlank(parse, failure, matcher)) ?? (yield* needlessSeparator(needed, failure, matcher));
   const place = remark?.expression ?? needed;
   const opening = `The sample does not fit the grammar at ${parse.input.label(failure.offset)}.`;
   return {
@@ -36,7 +37,7 @@ export function* inputCause(parse: Parse, failure: Failure, matcher: RealMatcher
 }
 
 /** A comment that ends in `"\n"` takes the line break with which its statement should end. */
-function* swallowedBlank(parse: Parse, { offset }: Failure): Task<Remark | undefined> {
+function* swallowedBlank(parse: Parse, { offset }: Failure, matcher: RealMatcher): Task<Remark | undefined> {
   const { grammar, entry, input } = parse;
   if (offset === 0 || input.classes[offset - 1] > 0x20) return undefined;
   const isJustBefore = (expression: Expression): boolean =>
@@ -45,17 +46,26 @@ function* swallowedBlank(parse: Parse, { offset }: Failure): Task<Remark | undef
     expression.units.length > 0 &&
     expression.units.every((unit, index, { length }) => input.classes[offset - length + index] === unit);
   const attempts = yield* attemptsAt(grammar, entry, input, offset);
-  const tried = attempts.map(({ expression }) => expression);
-  const wanted = firstTerminals(grammar, tried).filter(isJustBefore);
-  if (wanted.length === 0) return undefined;
+  const takersOf = ({ expression }: Attempt): Expression[] =>
+    firstTerminals(grammar, [expression]).filter(isJustBefore);
+  const hopeful = attempts.filter((attempt) => takersOf(attempt).length > 0);
+  if (hopeful.length === 0) return undefined;
   const taker = yield* lastMatch(parse, isJustBefore, (end, mode) => end === offset && mode !== Mode.Probe);
-  if (taker?.kind !== "literal" || wanted.includes(taker)) return undefined;
+  if (taker?.kind !== "literal") return undefined;
   const start = offset - taker.units.length;
-  const taken = `${excerptOf(input, start, offset)} at ${input.label(start)}`;
-  return {
-    expression: taker,
-    message: `${placeOf(grammar, taker)} has already taken ${taken}, which ${wanted[0].rule.name} would match.`,
-  };
+  for (const attempt of hopeful) {
+    const wanted = takersOf(attempt);
+    const { end, reach } = yield* matcher.match(attempt.expression, start);
+    // Blanks that may be absent do not miss it.
+    const wouldHelp = reach > offset || (end === offset && !attempt.isOptional);
+    if (!wouldHelp || wanted.includes(taker)) continue;
+    const taken = `${excerptOf(input, start, offset)} at ${input.label(start)}`;
+    return {
+      expression: taker,
+      message: `${placeOf(grammar, taker)} has already taken ${taken}, which ${wanted[0].rule.name} would match.`,
+    };
+  }
+  return undefined;
 }
 
 /** In `"return" w+ value? ";"`, the blank is needed even where there is no value. */

@@ -52,6 +52,12 @@ describe.each(["v4", "v3"])("%s", (dialect) => {
       expect(cause.message).toContain("as far as 1:9");
     });
 
+    test.each(["\n", "\r\n", "  "])("is not hidden by %j at the end of the sample", (end) => {
+      const cause = best('program ::= "a" | "aa" ;', `aa${end}`);
+      expect(cause).toMatchObject({ kind: "order", repairs: [] });
+      expect(cause.message).toMatch(/as far as 1:3, and fail only on the (line break|blanks) at the end/);
+    });
+
     test("counts columns in characters and offsets in the runtime's units", () => {
       const { message, offset } = best('program ::= "é" ( "a" | "aa" ) ;', "éaa");
       expect([message.includes("at 1:2"), offset]).toEqual([true, dialect === "v4" ? 2 : 1]);
@@ -131,6 +137,10 @@ describe.each(["v4", "v3"])("%s", (dialect) => {
         rule: "note",
         remark: '"\\n" in note has already taken the line break at 1:4, which nl would match.',
       });
+    });
+
+    test("does not blame a blank that nothing misses", () => {
+      expect(best('program ::= item ( " "* "," item )* ; item ::= "a" " "* ;', "a ?").remark).toBeUndefined();
     });
 
     test("points at a blank that is required before nothing", () => {
