@@ -40,6 +40,11 @@ test("F5 on a grammar with no launch.json stops at a breakpoint, steps both ways
   await expand("Backtrack points");
   await variable("try group | negation");
   await screenshot("debugger");
+  await editor("calc.bnf")
+    .locator(".view-line span span", { hasText: /^\s*factor\s*$/ })
+    .first()
+    .hover();
+  await page.locator(".debug-hover-widget", { hasText: 'matched "adius" at 1:10' }).waitFor();
 
   await goTo("area.txt", 1);
   await page.keyboard.type("unsaved + ");
@@ -89,7 +94,7 @@ test("F5 on a grammar with no tag asks for a sample, and stops on entry", async 
   await stackIs("program");
   await variable(/ahead.*"aa"/);
   await press("Step Into");
-  await page.locator(".debug-call-stack", { hasText: /paused on step/i }).waitFor();
+  await variable(/node.*open/);
   await press("Step Into");
   await variable(/result.*matched "a"/);
   await screenshot("debugger-scratch");

@@ -8,7 +8,7 @@ import { type Breakpoint, BreakpointSet } from "./breakpoints.js";
 import type { Run, Subject } from "./run.js";
 import { Timeline } from "./timeline.js";
 
-/** One control runs this many moments at most, because the runtime's way through a sample can take years. */
+/** One control runs this many moments at most, two for each attempt, because the runtime's way through a sample can take years. */
 const MOST_MOMENTS = 100_000_000;
 
 export interface Stop {
@@ -118,7 +118,7 @@ export class Debugger {
   }
 
   private get overrun(): string {
-    return `Paused after ${figure(this.mostMoments)} steps. The profile shows which rules repeat their work.`;
+    return `Paused after ${figure(this.mostMoments / 2)} attempts. The profile shows which rules repeat their work.`;
   }
 
   private takePause(): boolean {

@@ -10,7 +10,7 @@ import { Timeline } from "../../../../shared/explain/debug/timeline.js";
 import { Inspector } from "../../../../shared/explain/debug/variables.js";
 import { readGrammar } from "../../../../shared/grammar/read.js";
 import { matchNaively } from "../../../support/naive.js";
-import { likelyInput, randomGrammar, randomInput, seeded } from "../../../support/random.js";
+import { likelyInput, mistype, randomGrammar, randomInput, seeded } from "../../../support/random.js";
 
 const SUM = 'program ::= term ( %"+" term )* ;\nterm ::= name | number ;\nname ::= "x" ;\nnumber ::= "0"->"9"+ ;\n';
 const DOUBLING = 'program ::= term "+" | term ;\nterm ::= ( "(" program ")" ) | "x" ;\n';
@@ -91,6 +91,23 @@ describe.each(["v4", "v3"])("%s", (dialect) => {
       for (const state of states.toReversed()) {
         finish(session.stepBack());
         expect(describeAll(session), label).toEqual(state);
+      }
+    }
+  });
+
+  test("can show every stop in a mistyped grammar, wherever the breakpoint is", () => {
+    for (const { text, sample, random } of cases(200)) {
+      const broken = mistype(random, text);
+      const subject = subjectOf(broken, sample, dialect);
+      if (!subject.entry) continue;
+      const session = new Debugger(subject);
+      const place = placeInGrammar(subject.grammar, { line: random.below(3), character: random.below(40) });
+      session.setBreakpoints(place ? [{ id: 1, place }] : [], true);
+      let stop = finish(session.start(true));
+      for (let moves = 0; moves < 20 && "reason" in stop; moves++) {
+        expect(stateOf(session).rule, broken).toContain("•");
+        lines(new Inspector(session.run).backtrackPoints());
+        stop = finish(random.pick([session.step("in"), session.step("over"), session.resume(), session.stepBack()]));
       }
     }
   });
@@ -241,7 +258,10 @@ test.each([
 describe("a long run", () => {
   test("pauses by itself, and steps back without starting over", () => {
     const session = debug(DOUBLING, nested(60), { mostMoments: 2_000_000 });
-    expect(finish(session.resume())).toMatchObject({ reason: "pause", message: expect.stringContaining("2,000,000") });
+    expect(finish(session.resume())).toMatchObject({
+      reason: "pause",
+      message: expect.stringContaining("1,000,000 attempts"),
+    });
     const before = [session.run.time, stateOf(session)];
     expect([...session.stepBack()].length).toBeLessThan(200);
     finish(session.step("in"));
