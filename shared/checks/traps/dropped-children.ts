@@ -14,7 +14,7 @@ import { isUnchanged, tryEdits } from "./analysis/trial.js";
 export function* droppedChildren(analysis: Analysis): Task<Problem[]> {
   const groups = [...shownExpressions(analysis.grammar)]
     .filter((group) => group.kind === "sequence")
-    .filter(({ node }) => !node);
+    .filter((group) => !group.node && !analysis.explained.has(group));
   return yield* atEach(analysis, groups, (group) => report(analysis, group));
 }
 

@@ -4,7 +4,7 @@ import type { Task } from "../../base/task.js";
 import { quote, shorten } from "../../base/words.js";
 import { inputFor } from "../../engine/parse.js";
 import { matchExpression } from "../../engine/run.js";
-import type { Choice, Expression } from "../../grammar/model.js";
+import type { Choice, Expression, Rule } from "../../grammar/model.js";
 import { sourceOf } from "../../grammar/places.js";
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach } from "./analysis/index.js";
@@ -59,10 +59,7 @@ function* report(analysis: Analysis, mix: Mix): Task<Problem | undefined> {
   analysis.explained.add(whole);
   const usual = runs.flatMap((run, index) => (index > 0 && run.length > 1 ? bracket(spanOfAll(run)) : []));
   const actual = choices.flatMap(bracket);
-  const { grammar } = analysis;
-  const inputs = candidates(analysis, mix).filter(
-    (input) => matchExpression(grammar, whole.rule.body, inputFor(grammar, input), 0, STEPS_PER_INPUT) !== undefined,
-  );
+  const inputs = candidates(analysis, mix).filter((input) => runsToEnd(analysis, whole.rule, input));
   // Every input runs into an error, which is to be mended first.
   if (inputs.length === 0) return undefined;
   const changes = (yield* tryEdits(analysis, usual, whole.rule, inputs)) ?? [];
@@ -85,6 +82,12 @@ function* report(analysis: Analysis, mix: Mix): Task<Problem | undefined> {
     witness: { rule: whole.rule.name, input: inputs[best] },
     repairs,
   });
+}
+
+/** This mistake is seen without any search, so a spent budget must not hide it. */
+function runsToEnd({ grammar, runner }: Analysis, { body }: Rule, input: string): boolean {
+  const end = runner.end(body, input) ?? matchExpression(grammar, body, inputFor(grammar, input), 0, STEPS_PER_INPUT);
+  return end !== undefined;
 }
 
 /** Texts of each reading. */

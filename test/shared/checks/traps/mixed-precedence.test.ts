@@ -1,6 +1,13 @@
 import { findsEach, staysQuiet } from "./support.js";
 
 findsEach("mixed-precedence", [
+  [
+    'p ::= "x" ( "a" | "b" "c" ) ;',
+    '"a" | "b" "c"',
+    "xa",
+    'p ::= "x" ( "a" | ( "b" "c" ) ) ;',
+    'p ::= "x" ( ( "a" | "b" ) "c" ) ;',
+  ],
   ['p ::= "a" | "b" "c" ;', '"a" | "b" "c"', "a", 'p ::= "a" | ( "b" "c" ) ;', 'p ::= ( "a" | "b" ) "c" ;'],
   ['p ::= "a" | "a" "b" ;', '"a" | "a" "b"', "a", 'p ::= "a" | ( "a" "b" ) ;', 'p ::= ( "a" | "a" ) "b" ;'],
   ['p ::= "a" | "b" "c"? ;', '"a" | "b" "c"?', "ac", 'p ::= "a" | ( "b" "c"? ) ;', 'p ::= ( "a" | "b" ) "c"? ;'],
