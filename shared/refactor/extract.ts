@@ -1,0 +1,100 @@
+import { type Edit, insert, replace, type Span, spanBefore } from "../base/span.js";
+import type { Task } from "../base/task.js";
+import { freeName } from "../checks/errors/reserved-name.js";
+import type { Grammar, Rule } from "../grammar/model.js";
+import { sourceOf } from "../grammar/places.js";
+import { type Expand, matchingOf, shapeOf } from "./form.js";
+import { occurrencesOf } from "./names.js";
+import { bracketed, endOfLastLine, offer, type Refactoring, rewrite, textOf, whyUntouchable } from "./rewrite.js";
+import { type Selected, selectTerms } from "./selection.js";
+
+const TITLE = "Extract rule";
+
+/** One way to split a rule: the text at `span` gives way to a call, and the new rule is `body`. */
+interface Cut {
+  span: Span;
+  body: string;
+  prefix: string;
+}
+
+/** Moves the selected terms into a new rule. Nothing, if the selection holds nothing that is worth a rule. */
+export function* extractRule(grammar: Grammar, selection: Span): Task<Refactoring | undefined> {
+  const rule = selectedRule(grammar, selection);
+  if (!rule) return undefined;
+  const obstacle = whyUntouchable(grammar, rule);
+  if (obstacle) return { title: TITLE, refusal: obstacle };
+  const selected = selectTerms(rule.syntax, selection);
+  if (!selected) return undefined;
+  const [first] = selected.terms;
+  if (selected.isAtom && "atom" in first && first.atom.kind === "name") return undefined;
+  if (selected.cutsGroup) {
+    const refusal = `The selection is not one expression: ${sourceOf(grammar, first)} is grouped first, since sequence and "|" fold from the left.`;
+    return { title: TITLE, refusal };
+  }
+
+  const name = nameForPart(grammar, rule);
+  const matching = matchingOf(rule.body);
+  for (const { span, body, prefix } of cutsOf(grammar, selected)) {
+    const definition = `${name} ::= ${body} ;`;
+    // v3 never tries a name at the end of the input. There, `?` stands in for a body that can be empty.
+    for (const call of [name, `${name}?`, bracketed(`${name}?`)]) {
+      const edit = replaceApart(grammar, span, prefix + call);
+      const [after, part] = rewrite(grammar, rule, [edit], undefined, ` ${definition}`) ?? [];
+      const expand: Expand = (found) => (found.name === name ? part.body : undefined);
+      yield;
+      if (!after || matchingOf(after.body, expand) !== matching) continue;
+      const changesShape = shapeOf(after.body, expand) !== shapeOf(rule.body);
+      return offer(`${TITLE} ${name}`, [edit, addBelow(grammar, rule, definition)], changesShape);
+    }
+  }
+  return { title: TITLE, refusal: "A rule in this place could change what the grammar accepts." };
+}
+
+/** The one rule whose body the selection reaches into. */
+function selectedRule({ rules }: Grammar, { start, end }: Span): Rule | undefined {
+  const rule = spanBefore(rules, Math.max(start, end - 1));
+  if (!rule?.syntax.define || end <= rule.syntax.define.end || start >= rule.end) return undefined;
+  return start >= (rules[rule.index - 1]?.end ?? 0) ? rule : undefined;
+}
+
+/** A name that is used but not defined is not free either: the new rule would capture its uses. */
+function nameForPart(grammar: Grammar, rule: Rule): string {
+  let name = freeName(grammar, `${rule.name}_part`);
+  while (occurrencesOf(grammar, name).length > 0) name = freeName(grammar, `${name}_`);
+  return name;
+}
+
+/** The neatest comes first. `%` and `...` stay at the call, where they keep the new rule out of the tree. */
+function cutsOf(grammar: Grammar, { terms, isAtom }: Selected): Cut[] {
+  const cut = (span: Span, body = span, prefix = ""): Cut => ({ span, body: textOf(grammar, body), prefix });
+  const [first] = terms;
+  if (terms.length > 1 || !("atom" in first)) {
+    const span = { start: first.start, end: terms[terms.length - 1].end };
+    return [cut(span, span, terms.every((term) => "omit" in term && term.omit) ? "%" : "")];
+  }
+  const { atom, not, end } = first;
+  const counted = cut({ start: (not ?? atom).start, end });
+  if (!isAtom) return [counted];
+  // In v3, a literal can mean something else without its count, and a range without its brackets.
+  if (atom.kind !== "group") return [cut(atom), counted];
+  const inside = textOf(grammar, { start: atom.start + 1, end: atom.end - 1 });
+  const endsInComment = textOf(grammar, { start: atom.operands.at(-1)?.end ?? 0, end: atom.end }).includes("#");
+  return [{ ...cut(atom), body: endsInComment ? inside.trimStart() : inside.trim() }, cut(atom), counted];
+}
+
+/** Keeps a name from running into its neighbours, as it would in `a"b"c`. */
+function replaceApart({ text }: Grammar, span: Span, call: string): Edit {
+  const gap = (offset: number): string => (/\w/.test(text[offset]) ? " " : "");
+  return replace(span, gap(span.start - 1) + call + gap(span.end));
+}
+
+/** If helpers are indented beneath the rule, the new one becomes the first of them. */
+function addBelow(grammar: Grammar, rule: Rule, definition: string): Edit {
+  const { lines, rules, text } = grammar;
+  const lineEnd = endOfLastLine(grammar, rule);
+  if (lineEnd === undefined) return insert(rule.end, ` ${definition}`);
+  const [own, next] = [rule, rules[rule.index + 1] ?? rule].map(
+    ({ start }) => /^[ \t]*/.exec(text.slice(lines.lineSpanAt(start).start, start))?.[0] ?? "",
+  );
+  return insert(lineEnd, lines.lineEnd + (next.length > own.length ? next : own) + definition);
+}

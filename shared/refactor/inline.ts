@@ -1,0 +1,127 @@
+import { type Edit, replace } from "../base/span.js";
+import type { Task } from "../base/task.js";
+import { defaultEntry, entriesOf } from "../grammar/entries.js";
+import { groupOperands } from "../grammar/grouping.js";
+import type { Call, Grammar, Rule } from "../grammar/model.js";
+import { ruleAt } from "../grammar/places.js";
+import { allOperands } from "../syntax/tree.js";
+import { type Expand, matchingOf, shapeOf } from "./form.js";
+import { definitionsOf, nameAt, occurrencesOf } from "./names.js";
+import { removeRule } from "./remove-rule.js";
+import { bracketed, offer, type Refactoring, rewrite, textOf, whyUntouchable } from "./rewrite.js";
+
+/** Each use is tried out by reading its rule again. This bounds the characters that one round of that reads. */
+const MOST_CHARACTERS_READ = 1_000_000;
+
+/** On a use of a rule: inline that use, or all. On its definition: inline all. */
+export function* inlineRule(grammar: Grammar, offset: number): Task<Refactoring[]> {
+  const name = nameAt(grammar, offset);
+  const [target, duplicate] = name ? definitionsOf(grammar, name.text) : [];
+  if (!name || !target) return [];
+  const uses = occurrencesOf(grammar, name.text)
+    .map(({ start }) => start)
+    .filter((start) => start !== target.start);
+  if (uses.length === 0) return [];
+  const title = `Inline rule ${target.name}`;
+  const obstacle = duplicate ? `The rule ${target.name} is defined more than once.` : whyUntouchable(grammar, target);
+  if (obstacle) return [{ title, refusal: obstacle }];
+
+  const isRecursive = uses.some((start) => target.start < start && start < target.end);
+  const refactorings: Refactoring[] = [];
+  if (name.start !== target.start && (uses.length > 1 || isRecursive)) {
+    refactorings.push(yield* inline(grammar, `${title} here`, target, [name.start], []));
+  }
+  const titleForAll = uses.length > 1 ? `${title} everywhere` : title;
+  if (isRecursive) return [...refactorings, { title: titleForAll, refusal: `The rule ${target.name} uses itself.` }];
+  const removal = isNeeded(grammar, target) ? [] : removeRule(grammar, target);
+  return [...refactorings, yield* inline(grammar, titleForAll, target, uses, removal)];
+}
+
+/** An entry stays when its last use goes, and so does a rule with tests. */
+function isNeeded(grammar: Grammar, rule: Rule): boolean {
+  const hasTests = rule.tags.some((tag) => tag.name !== "allow");
+  return hasTests || rule === defaultEntry(grammar) || entriesOf(grammar).includes(rule);
+}
+
+function* inline(grammar: Grammar, title: string, target: Rule, uses: number[], removal: Edit[]): Task<Refactoring> {
+  const users = new Set<Rule>();
+  let characters = 0;
+  for (const use of uses) {
+    const user = ruleAt(grammar, use);
+    if (!user || user.body.kind === "broken") {
+      return { title, refusal: `There is an error around the use at ${grammar.lines.label(use)}.` };
+    }
+    users.add(user);
+    characters += user.end - user.start + target.end - target.start;
+  }
+  if (characters > MOST_CHARACTERS_READ) return { title, refusal: "There is too much text to check the result." };
+
+  const starts = new Set(uses);
+  const edits: Edit[] = [];
+  let changesShape = false;
+  for (const user of users) {
+    const calls = user.expressions.filter((call): call is Call => call.kind === "call" && starts.has(call.start));
+    const own: Edit[] = [];
+    for (const call of calls) {
+      const edit = yield* inlineCall(grammar, call, target);
+      if (!edit) return { title, refusal: whyNotAt(grammar, call) };
+      own.push(edit);
+    }
+    const verdict = judge(grammar, calls, target, own);
+    if (!verdict) return { title, refusal: whyNotAt(grammar, calls[0]) };
+    changesShape ||= verdict.changesShape;
+    edits.push(...own);
+  }
+  return offer(title, [...edits, ...removal], changesShape);
+}
+
+/** The neatest spelling that keeps the tree, else the neatest that keeps the language. */
+function* inlineCall(grammar: Grammar, call: Call, target: Rule): Task<Edit | undefined> {
+  let best: Edit | undefined;
+  for (const spelling of spellingsOf(grammar, call, target)) {
+    const edit = replace(call, spelling);
+    const verdict = judge(grammar, [call], target, [edit]);
+    yield;
+    if (verdict && !verdict.changesShape) return edit;
+    if (verdict) best ??= edit;
+  }
+  return best;
+}
+
+/** Nothing, unless the rule that holds the calls would match just what it does now. */
+function judge(grammar: Grammar, calls: Call[], target: Rule, edits: Edit[]): { changesShape: boolean } | undefined {
+  const { rule } = calls[0];
+  const [after] = rewrite(grammar, rule, edits, target) ?? [];
+  const expand: Expand = (call) => (calls.includes(call) ? target.body : undefined);
+  if (!after || matchingOf(after.body) !== matchingOf(rule.body, expand)) return undefined;
+  return { changesShape: shapeOf(after.body) !== shapeOf(rule.body, expand) };
+}
+
+/** Ways to write the body in the place of the call, the neatest first. Not all of them need be right. */
+function spellingsOf(grammar: Grammar, call: Call, target: Rule): string[] {
+  const body = groupOperands(target.syntax.operands);
+  const [first] = body.terms;
+  const text = textOf(grammar, body);
+  const use = allOperands(call.rule.syntax.operands).find(({ atom }) => atom.start === call.start);
+
+  if (body.terms.length === 1) {
+    // Without brackets, a count would go inside the `%` or `...`, and the rounds would merge.
+    if (use?.count && "atom" in first && (first.omit || first.gather)) return [bracketed(text)];
+    if (!("from" in first) || !first.to.count) return [text, bracketed(text)];
+    // In v3, a range that is alone in brackets loses its count.
+    const counted = bracketed(text.slice(0, -1)) + first.to.count;
+    return [text, bracketed(text), counted, bracketed(counted)];
+  }
+
+  const list = call.parent?.kind === "omit" && call.parent.isImplicit ? call.parent.parent : call.parent;
+  if (!list || !("items" in list)) return [bracketed(text)];
+  if (list.items.length === 1) return [text, bracketed(text)];
+  if (list.kind !== body.kind) return [bracketed(text)];
+  const rest = textOf(grammar, { start: first.end, end: body.end });
+  return ["terms" in first ? bracketed(textOf(grammar, first)) + rest : text, bracketed(text)];
+}
+
+function whyNotAt(grammar: Grammar, call: Call): string {
+  const why = `Inlining it at ${grammar.lines.label(call.start)} could change what the grammar accepts`;
+  return call.failsAtEnd ? `${why}: v3 never tries a name at the end of the input, but would try its body.` : `${why}.`;
+}

@@ -1,0 +1,31 @@
+import { type Edit, replace } from "../base/span.js";
+import { quote } from "../base/words.js";
+import { twinOf, whyReserved } from "../checks/errors/reserved-name.js";
+import type { Grammar } from "../grammar/model.js";
+import { type Dialect, isValidName } from "../syntax/dialect.js";
+import { occurrencesOf } from "./names.js";
+
+const NAME_RULES: Readonly<Record<Dialect, string>> = {
+  v3: 'a name is made of ASCII letters, digits and "_"',
+  v4: 'a name starts with an ASCII letter, and goes on with letters, digits and "_"',
+};
+
+/** The edits, or a sentence that says why the new name will not do. */
+export function renameRule(grammar: Grammar, name: string, newName: string): Edit[] | string {
+  if (newName === name) return [];
+  return whyUnusable(grammar, name, newName) ?? occurrencesOf(grammar, name).map((span) => replace(span, newName));
+}
+
+function whyUnusable(grammar: Grammar, name: string, newName: string): string | undefined {
+  const { dialect, byName, lines } = grammar;
+  if (!isValidName(newName, dialect)) {
+    return `${quote(newName)} is not a valid name: in ${dialect}, ${NAME_RULES[dialect]}.`;
+  }
+  const owner = byName.get(newName);
+  if (owner) {
+    return `The name ${newName} is taken: a rule is already defined with it on line ${lines.positionAt(owner.start).line + 1}.`;
+  }
+  const twin = twinOf(grammar, newName);
+  const why = whyReserved(grammar, newName, twin?.name === name ? undefined : twin);
+  return why && `The name ${newName} is reserved. ${why}`;
+}
