@@ -1,0 +1,109 @@
+// Which semantic token each piece of a grammar gets. Few themes colour a modifier, so each distinction also has a
+// standard type of its own, chosen for its colour.
+import { type Span, spanBefore } from "../../../shared/base/span.js";
+import { entriesOf } from "../../../shared/grammar/entries.js";
+import type { Grammar } from "../../../shared/grammar/model.js";
+import { definedRules } from "../../../shared/refactor/names.js";
+import { NAMED_ESCAPES, readEscapes } from "../../../shared/syntax/literal.js";
+import { TAGS } from "../../../shared/syntax/tags.js";
+import type { Operand, Token } from "../../../shared/syntax/tree.js";
+
+export const TYPES = [
+  "type",
+  "function",
+  "enumMember",
+  "comment",
+  "string",
+  "regexp",
+  "keyword",
+  "decorator",
+  "operator",
+] as const;
+export const MODIFIERS = ["declaration", "entry", "omitted", "gathered", "inert"] as const;
+
+export interface Colour extends Span {
+  type: (typeof TYPES)[number];
+  modifiers?: (typeof MODIFIERS)[number][];
+  /** It says no more than the text itself does. */
+  isLexical?: boolean;
+}
+
+/** What becomes of a term that gives no node of its own. */
+type Fate = "omitted" | "gathered";
+
+const FATE_TYPES = { omitted: "comment", gathered: "enumMember" } as const;
+const LOOKS_LIKE_ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{[\da-fA-F]+\}|[bfnrtv\\])/g;
+/** The last of a literal's escapes, if it is of a letter or digit. One before it may only keep the run going. */
+const LAST_ESCAPED_LETTER = /\\([A-Za-z\d])$/;
+
+/** Gives the colours of one token, in order. Some may be empty. */
+export function colouring(grammar: Grammar): (token: Token) => Colour[] {
+  const entries = new Set(entriesOf(grammar).map((rule) => rule.name));
+  const definitions = new Set(definedRules(grammar).map((rule) => rule.start));
+  const fates = new Map<number, Fate>();
+  for (const rule of grammar.syntax.rules) findFates(rule.operands, undefined, fates);
+
+  return (token) => {
+    const { kind, start, end } = token;
+    const fate = fates.get(start);
+    if (kind === "blank" || kind === "unknown") return [];
+    if (kind === "comment") return commentColours(grammar, token);
+    if (kind === "literal" || kind === "open-literal") return literalColours(grammar, token, fate);
+    if (kind !== "name") return [{ start, end, type: "operator", isLexical: true }];
+    const isEntry = entries.has(grammar.text.slice(start, end));
+    const modifiers: Colour["modifiers"] = [];
+    if (definitions.has(start)) modifiers.push("declaration");
+    if (isEntry) modifiers.push("entry");
+    if (fate) modifiers.push(fate);
+    return [{ start, end, type: fate ? FATE_TYPES[fate] : isEntry ? "function" : "type", modifiers }];
+  };
+}
+
+/** What is omitted stays so under `...`, and the other way round nothing is left to gather. */
+function findFates(operands: readonly Operand[], outer: Fate | undefined, fates: Map<number, Fate>): void {
+  for (const { atom, omit, gather } of operands) {
+    const fate = omit ? "omitted" : (outer ?? (gather && "gathered"));
+    if (atom.kind === "group") findFates(atom.operands, fate, fates);
+    else if (fate) fates.set(atom.start, fate);
+  }
+}
+
+function commentColours({ tags }: Grammar, { start, end }: Token): Colour[] {
+  const tag = spanBefore(tags, end);
+  const isTag = tag && tag.start > start && Object.hasOwn(TAGS, tag.name);
+  const marks: Colour[] = isTag ? [{ ...tag.nameSpan, type: "decorator", isLexical: true }] : [];
+  return around({ start, end, type: "comment", isLexical: true }, marks);
+}
+
+function literalColours({ text, dialect }: Grammar, { start, end }: Token, fate: Fate | undefined): Colour[] {
+  const source = text.slice(start, end);
+  const { value, plainStart } = readEscapes(source, 1, dialect);
+  const inert = (at: number, length: number): Colour => ({
+    start: start + at,
+    end: start + at + length,
+    type: "keyword",
+    modifiers: ["inert"],
+  });
+  const letter = LAST_ESCAPED_LETTER.exec(source.slice(0, plainStart))?.[1];
+  const standsForItself = letter !== undefined && !(letter in NAMED_ESCAPES) && value.endsWith(letter);
+  const liveEnd = standsForItself ? plainStart - 2 : plainStart;
+
+  const marks: Colour[] = [];
+  if (liveEnd > 1) marks.push({ start: start + 1, end: start + liveEnd, type: "regexp", isLexical: true });
+  if (standsForItself) marks.push(inert(liveEnd, 2));
+  for (const match of source.slice(plainStart).matchAll(LOOKS_LIKE_ESCAPE)) {
+    marks.push(inert(plainStart + match.index, match[0].length));
+  }
+  if (fate) return around({ start, end, type: FATE_TYPES[fate], modifiers: [fate] }, marks);
+  return around({ start, end, type: "string", isLexical: true }, marks);
+}
+
+/** The marks, with the ground colour in the gaps. */
+function around(ground: Colour, marks: readonly Colour[]): Colour[] {
+  const gap = (index: number): Colour => ({
+    ...ground,
+    start: marks[index - 1]?.end ?? ground.start,
+    end: marks[index]?.start ?? ground.end,
+  });
+  return [...marks.flatMap((mark, index) => [gap(index), mark]), gap(marks.length)];
+}

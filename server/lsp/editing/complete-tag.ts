@@ -1,0 +1,83 @@
+import { readdir } from "node:fs/promises";
+import { dirname, extname, resolve } from "node:path";
+import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
+import type { Span } from "../../../shared/base/span.js";
+import { TRAP_CODES } from "../../../shared/checks/traps/codes.js";
+import { TAGS, type TagName } from "../../../shared/syntax/tags.js";
+import { isGrammarPath } from "../../files/find.js";
+import { globFor } from "../../files/samples.js";
+import type { GrammarFile } from "../../workspace/workspace.js";
+import type { Client } from "../client.js";
+import { replacing } from "./insertion.js";
+
+const TAG_SO_FAR = /^#+\s*@([\w-]*)(?:\s+(.*))?$/;
+const MOST_FILES = 1000;
+const SUGGEST_AGAIN = { title: "Suggest", command: "editor.action.triggerSuggest" };
+
+interface Suggestion {
+  label: string;
+  kind: CompletionItemKind;
+  detail?: string;
+  /** What is inserted, if that is more than the label. */
+  text?: string;
+  tail?: string;
+  /** There is more to choose straight after it. */
+  goesOn?: boolean;
+}
+
+/** `typed` runs from the `#` to the cursor. A plain comment gets nothing. */
+export async function completeTag(client: Client, file: GrammarFile, typed: Span): Promise<CompletionItem[]> {
+  const { grammar } = file;
+  const match = TAG_SO_FAR.exec(grammar.text.slice(typed.start, typed.end));
+  if (!match) return [];
+  const [, name, argument] = match;
+  const items = (word: string, suggestions: Suggestion[]): CompletionItem[] =>
+    suggestions.map(({ text, tail, goesOn, ...item }) => ({
+      ...item,
+      ...replacing(client, grammar, { start: typed.end - word.length, end: typed.end }, text ?? item.label, tail),
+      command: goesOn && client.isWorkbench ? SUGGEST_AGAIN : undefined,
+    }));
+  const values = (labels: readonly string[]): Suggestion[] =>
+    labels.map((label) => ({ label, kind: CompletionItemKind.Value }));
+
+  if (argument === undefined) {
+    const hasArgument = grammar.text.slice(typed.end, grammar.lines.lineSpanAt(typed.end).end).trim() !== "";
+    return items(`@${name}`, tagNames(hasArgument));
+  }
+  if (name === "dialect") return items(argument, values(["v4", "v3"]));
+  if (name === "allow") {
+    const words = argument.split(/[\s,]+/);
+    const word = words.pop() ?? "";
+    return items(word, values(TRAP_CODES.filter((code) => !words.includes(code))));
+  }
+  if ((name !== "samples" && name !== "reject-samples") || file.path === undefined) return [];
+  const folderEnd = argument.lastIndexOf("/") + 1;
+  const folder = resolve(dirname(file.path), argument.slice(0, folderEnd).replace(/^"/, ""));
+  return items(argument.slice(folderEnd), await pathsIn(folder));
+}
+
+function tagNames(hasArgument: boolean): Suggestion[] {
+  return (Object.keys(TAGS) as TagName[]).map((name) => {
+    const tag = { label: `@${name}`, kind: CompletionItemKind.Keyword, detail: TAGS[name] };
+    if (hasArgument || name === "entry") return tag;
+    const takesText = name === "accept" || name === "reject";
+    return { ...tag, text: `@${name} `, tail: takesText ? '"$0"' : undefined, goesOn: !takesText };
+  });
+}
+
+/** The folders and files in a folder, and a glob for each kind of file there. */
+async function pathsIn(folder: string): Promise<Suggestion[]> {
+  const entries = (await readdir(folder, { withFileTypes: true }).catch(() => []))
+    .filter(({ name }) => !/^\.|^(node_modules|__snapshots__)$/.test(name) && !isGrammarPath(name))
+    .slice(0, MOST_FILES);
+  const files = entries.filter((entry) => !entry.isDirectory());
+  const globs = new Set(files.map(({ name }) => `*${extname(name)}`));
+  return [
+    ...[...globs].map((label) => ({ label, kind: CompletionItemKind.Value })),
+    ...entries.map((entry) => {
+      const label = globFor(resolve(folder, entry.name), resolve(folder, entry.name));
+      if (!entry.isDirectory()) return { label, kind: CompletionItemKind.File };
+      return { label: `${label}/`, kind: CompletionItemKind.Folder, goesOn: true };
+    }),
+  ];
+}

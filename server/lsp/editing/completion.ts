@@ -1,0 +1,78 @@
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  type CompletionParams,
+  CompletionTriggerKind,
+} from "vscode-languageserver";
+import { lastPassing } from "../../../shared/base/span.js";
+import type { Grammar } from "../../../shared/grammar/model.js";
+import { definedRules } from "../../../shared/refactor/names.js";
+import { isValidName } from "../../../shared/syntax/dialect.js";
+import { documentationOf } from "../../../shared/syntax/tags.js";
+import { isTrivia, namesUsedBy } from "../../../shared/syntax/tree.js";
+import type { Client } from "../client.js";
+import type { Feature } from "../feature.js";
+import { escapeMarkdown } from "../markdown.js";
+import { summaryOf } from "../navigation/symbols.js";
+import { completeEscape } from "./complete-escape.js";
+import { completeTag } from "./complete-tag.js";
+import { insertion } from "./insertion.js";
+
+export const grammarCompletion: Feature = {
+  completions(params, { workspace, client }): CompletionItem[] | Promise<CompletionItem[]> {
+    const file = workspace.grammar(params.textDocument.uri);
+    if (!file) return [];
+    const { grammar } = file;
+    const { tokens } = grammar.syntax;
+    const offset = grammar.lines.offsetAt(params.position);
+    const index = lastPassing(tokens.length, (at) => tokens[at].start < offset);
+    const token = tokens[index];
+    const typed = token && { start: token.start, end: offset };
+
+    if (token?.kind === "comment") return completeTag(client, file, typed);
+    if (token?.kind === "open-literal" || (token?.kind === "literal" && offset < token.end)) {
+      return completeEscape(client, grammar, typed, isTriggered(params));
+    }
+    if (isTriggered(params)) return [];
+    const isInWord = token?.kind === "name";
+    const before = tokens.findLast((found, at) => at <= index - Number(isInWord) && !isTrivia(found));
+    const after = tokens.find((found, at) => at > index && !isTrivia(found));
+    const hasDefine = isInWord && after?.kind === "::=";
+    if (!before || before.kind === ";" || hasDefine) return missingRules(client, grammar, hasDefine);
+    return before.kind === "->" ? [] : ruleNames(client, grammar);
+  },
+};
+
+function isTriggered({ context }: CompletionParams): boolean {
+  return context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
+}
+
+function ruleNames(client: Client, grammar: Grammar): CompletionItem[] {
+  const formats = client.capabilities.textDocument?.completion?.completionItem?.documentationFormat;
+  const rules = new Map(definedRules(grammar).map((rule) => [rule.name, rule]));
+  return [...rules.values()].map((rule) => {
+    const comment = documentationOf(grammar.syntax, rule);
+    // A client that names no format knows only plain strings here.
+    const documentation = formats ? client.markup(escapeMarkdown(comment), formats) : comment;
+    return {
+      label: rule.name,
+      kind: CompletionItemKind.Function,
+      detail: summaryOf(grammar, rule),
+      ...(comment && { documentation }),
+    };
+  });
+}
+
+/** Where a rule starts, the names worth typing are those that are used and not yet defined. */
+function missingRules(client: Client, grammar: Grammar, hasDefine: boolean): CompletionItem[] {
+  const defined = new Set(grammar.rules.filter((rule) => rule.syntax.define).map((rule) => rule.name));
+  const used = new Set(grammar.syntax.rules.flatMap(namesUsedBy).map(({ text }) => text));
+  const missing = [...(defined.size === 0 ? ["program"] : used)].filter((name) => !defined.has(name));
+  return missing
+    .filter((name) => isValidName(name, grammar.dialect))
+    .map((name) => {
+      const { newText, insertTextFormat } = insertion(client, `${name} ::= `, "$0 ;");
+      const head = { label: name, kind: CompletionItemKind.Function, detail: "Not defined yet" };
+      return hasDefine ? head : { ...head, insertText: newText, insertTextFormat };
+    });
+}

@@ -1,0 +1,53 @@
+import type { InlayHint } from "vscode-languageserver";
+import { type Span, touches } from "../../../shared/base/span.js";
+import { groupOperands } from "../../../shared/grammar/grouping.js";
+import type { Grammar } from "../../../shared/grammar/model.js";
+import { allOperands, type RuleSyntax } from "../../../shared/syntax/tree.js";
+import type { Feature } from "../feature.js";
+
+const TOOLTIP = 'Sequence and "|" have equal precedence and fold from the left, so this part is grouped first.';
+
+export const inlayHints: Feature = {
+  capabilities: { inlayHintProvider: true },
+
+  start({ connection, workspace }): void {
+    connection.languages.inlayHint.on(({ textDocument, range }) => {
+      const grammar = workspace.grammar(textDocument.uri)?.grammar;
+      return grammar && hintsIn(grammar, grammar.lines.spanOf(range));
+    });
+  },
+};
+
+function hintsIn({ rules, lines }: Grammar, view: Span): InlayHint[] {
+  const groups = rules
+    .filter((rule) => rule.start <= view.end && view.start <= rule.end)
+    .flatMap((rule) => impliedGroups(rule.syntax));
+  const brackets = groups.flatMap((group) => {
+    const { start, end } = lines.rangeOf(group);
+    // Accepting either hint writes both brackets.
+    const textEdits = [
+      { range: { start, end: start }, newText: "( " },
+      { range: { start: end, end }, newText: " )" },
+    ];
+    const shared = { tooltip: TOOLTIP, textEdits };
+    return [
+      { offset: group.start, hint: { position: start, label: "(", paddingRight: true, ...shared } },
+      { offset: group.end, hint: { position: end, label: ")", paddingLeft: true, ...shared } },
+    ];
+  });
+  return brackets
+    .filter(({ offset }) => touches(view, offset))
+    .sort((a, b) => a.offset - b.offset)
+    .map(({ hint }) => hint);
+}
+
+/** The lists that the runtime forms where no brackets are written, outermost first. */
+function impliedGroups(rule: RuleSyntax): Span[] {
+  const inner = allOperands(rule.operands).flatMap(({ atom }) => (atom.kind === "group" ? [atom.operands] : []));
+  const groups: Span[] = [];
+  for (const operands of [rule.operands, ...inner]) {
+    if (operands.length === 0) continue;
+    for (let [first] = groupOperands(operands).terms; "terms" in first; [first] = first.terms) groups.push(first);
+  }
+  return groups;
+}

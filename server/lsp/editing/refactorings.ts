@@ -1,0 +1,34 @@
+import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from "vscode-languageserver";
+import { extractRule } from "../../../shared/refactor/extract.js";
+import { inlineRule } from "../../../shared/refactor/inline.js";
+import { nameAt } from "../../../shared/refactor/names.js";
+import type { Refactoring } from "../../../shared/refactor/rewrite.js";
+import type { GrammarFile } from "../../workspace/workspace.js";
+import type { Client } from "../client.js";
+import type { Feature } from "../feature.js";
+
+export const refactorings: Feature = {
+  async codeActions({ textDocument, range, context }, { workspace, client, job }): Promise<CodeAction[]> {
+    const file = workspace.grammar(textDocument.uri);
+    if (!file || context?.only?.every((kind) => kind !== "" && !kind.startsWith(CodeActionKind.Refactor))) return [];
+    const { grammar } = file;
+    const selection = grammar.lines.spanOf(range);
+    // A cursor that merely passes through brackets should not light the bulb.
+    const isIdle = selection.start === selection.end && context?.triggerKind === CodeActionTriggerKind.Automatic;
+    const extracted = isIdle ? undefined : await job.run(extractRule(grammar, selection));
+    const isOnName = selection.end <= (nameAt(grammar, selection.start)?.end ?? -1);
+    const inlined = isOnName ? await job.run(inlineRule(grammar, selection.start)) : [];
+    return [
+      ...(extracted ? toActions(client, file, CodeActionKind.RefactorExtract, extracted) : []),
+      ...inlined.flatMap((refactoring) => toActions(client, file, CodeActionKind.RefactorInline, refactoring)),
+    ];
+  },
+};
+
+/** A refusal is shown, with its reason, only where the client can grey it out. */
+function toActions(client: Client, file: GrammarFile, kind: CodeActionKind, refactoring: Refactoring): CodeAction[] {
+  const { title } = refactoring;
+  if ("edits" in refactoring) return [{ title, kind, edit: client.workspaceEdit(file, refactoring.edits) }];
+  const canDisable = client.capabilities.textDocument?.codeAction?.disabledSupport;
+  return canDisable ? [{ title, kind, disabled: { reason: refactoring.refusal } }] : [];
+}

@@ -1,0 +1,19 @@
+import type { Location, TextDocumentPositionParams } from "vscode-languageserver";
+import type { Span } from "../../../shared/base/span.js";
+import { nameAt } from "../../../shared/refactor/names.js";
+import type { NameSyntax } from "../../../shared/syntax/tree.js";
+import type { GrammarFile, Workspace } from "../../workspace/workspace.js";
+
+/** Nothing, unless the cursor is on a name in a grammar. */
+export function nameAtCursor(
+  workspace: Workspace,
+  { textDocument, position }: TextDocumentPositionParams,
+): { file: GrammarFile; name: NameSyntax } | undefined {
+  const file = workspace.grammar(textDocument.uri);
+  const name = file && nameAt(file.grammar, file.grammar.lines.offsetAt(position));
+  return name && { file, name };
+}
+
+export function locationOf({ uri, grammar }: GrammarFile, span: Span): Location {
+  return { uri, range: grammar.lines.rangeOf(span) };
+}

@@ -1,0 +1,67 @@
+import { type DefinitionParams, type Location, type LocationLink, Range } from "vscode-languageserver";
+import { touches } from "../../../shared/base/span.js";
+import { definitionsOf, nameAt } from "../../../shared/refactor/names.js";
+import { filesOfTag, sampleTags } from "../../files/samples.js";
+import { uriOf } from "../../workspace/uris.js";
+import type { GrammarFile } from "../../workspace/workspace.js";
+import type { Feature, Server } from "../feature.js";
+import { matchAt } from "./match-at.js";
+
+const FILE_START = Range.create(0, 0, 0, 0);
+
+export const definition: Feature = {
+  capabilities: { definitionProvider: true },
+
+  start(server): void {
+    server.connection.onDefinition(async (params): Promise<Location[] | LocationLink[] | null> => {
+      const file = server.workspace.grammar(params.textDocument.uri);
+      const links = await (file ? fromGrammar(file, params) : fromSample(server, params));
+      if (links.length === 0) return null;
+      if (server.client.capabilities.textDocument?.definition?.linkSupport) return links;
+      return links.map((link) => ({ uri: link.targetUri, range: link.targetSelectionRange }));
+    });
+  },
+};
+
+/** From a name to its rule, and from a glob to its files. */
+async function fromGrammar({ uri, path, grammar }: GrammarFile, params: DefinitionParams): Promise<LocationLink[]> {
+  const { lines } = grammar;
+  const offset = lines.offsetAt(params.position);
+  const name = nameAt(grammar, offset);
+  if (name) {
+    return definitionsOf(grammar, name.text).map((rule) => ({
+      originSelectionRange: lines.rangeOf(name),
+      targetUri: uri,
+      targetRange: lines.rangeOf(rule),
+      targetSelectionRange: lines.rangeOf(rule.syntax.name),
+    }));
+  }
+  const tag = grammar.rules.flatMap(sampleTags).find(({ argumentSpan }) => touches(argumentSpan, offset));
+  if (!tag || path === undefined) return [];
+  return (await filesOfTag(tag, path)).map((sample) => ({
+    originSelectionRange: lines.rangeOf(tag.argumentSpan),
+    targetUri: uriOf(sample),
+    targetRange: FILE_START,
+    targetSelectionRange: FILE_START,
+  }));
+}
+
+async function fromSample({ trees }: Server, { textDocument, position }: DefinitionParams): Promise<LocationLink[]> {
+  const sample = await trees.of(textDocument.uri);
+  if (!sample?.tree) return [];
+  const { tree, file } = sample;
+  const { input } = tree;
+  const offset = input.fromText(input.lines.offsetAt(position));
+  // Where the tree stops, a cursor just behind it is still on its last word.
+  const match = matchAt(tree, offset) ?? matchAt(tree, offset - 1);
+  if (!match) return [];
+  const { lines } = file.grammar;
+  return [
+    {
+      originSelectionRange: input.lines.rangeOf(input.toTextSpan(match)),
+      targetUri: file.uri,
+      targetRange: lines.rangeOf(match.expression.rule),
+      targetSelectionRange: lines.rangeOf(match.expression),
+    },
+  ];
+}
