@@ -13,7 +13,7 @@ import type { Grammar } from "../../shared/grammar/model.js";
 import { readGrammarInContext } from "../files/dialect.js";
 import { isGrammarPath } from "../files/find.js";
 import { readIfPresent } from "../workspace/disk.js";
-import { type Coordinates, identityOf } from "./coordinates.js";
+import { type Coordinates, fileNamed } from "./coordinates.js";
 import type { Launch } from "./launch.js";
 
 /** Stands in place of a file for the breakpoints that name a rule. */
@@ -38,7 +38,7 @@ export class BreakpointTable {
   }
 
   setInFile(path: string, asked: readonly DebugProtocol.SourceBreakpoint[]): DebugProtocol.Breakpoint[] {
-    const file = identityOf(path);
+    const file = fileNamed(path);
     const wishes = asked.map((breakpoint) => ({ id: ++this.lastId, wish: this.coordinates.wish(breakpoint) }));
     return this.set(file, () => {
       const grammar = this.grammarIn(file);
@@ -63,7 +63,7 @@ export class BreakpointTable {
 
   /** Where a breakpoint can stand within some lines of the grammar. */
   locations(asked: DebugProtocol.BreakpointLocationsArguments): DebugProtocol.BreakpointLocation[] {
-    const grammar = this.grammarIn(identityOf(asked.source.path ?? ""));
+    const grammar = this.grammarIn(fileNamed(asked.source.path ?? ""));
     if (!grammar) return [];
     const start = this.coordinates.wish(asked);
     const end = this.coordinates.wish({ line: asked.endLine ?? asked.line, column: asked.endColumn });
@@ -80,7 +80,7 @@ export class BreakpointTable {
   }
 
   private grammarIn(file: string): Grammar | undefined {
-    if (this.launch) return file === identityOf(this.launch.grammarPath) ? this.launch.grammar : undefined;
+    if (this.launch) return file === fileNamed(this.launch.grammarPath) ? this.launch.grammar : undefined;
     const text = isGrammarPath(file) ? readIfPresent(file, "grammar")?.text : undefined;
     return text === undefined ? undefined : readGrammarInContext(text, { path: file }).grammar;
   }
@@ -100,7 +100,7 @@ export class BreakpointTable {
     const { line, column } = this.coordinates.point({ line: wish.line, character: wish.character ?? 0 });
     const shown = { id, verified: true, line, ...(wish.character !== undefined && { column }) };
     if (!launch) return { shown };
-    if (file !== identityOf(launch.samplePath)) return refused(id, "This is neither the grammar nor the sample.");
+    if (file !== fileNamed(launch.samplePath)) return refused(id, "This is neither the grammar nor the sample.");
     const sampleOffset = placeInSample(launch.input.lines, wish);
     if (sampleOffset === undefined) return refused(id, "The sample has no such line.");
     return { shown, breakpoint: { id, sampleOffset } };

@@ -1,8 +1,8 @@
-import { realpathSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename, isAbsolute, resolve } from "node:path";
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { Position, Range } from "../../shared/base/lines.js";
 import type { Wish } from "../../shared/explain/debug/breakpoints.js";
+import { identityOf } from "../files/find.js";
 import { pathOf, uriOf } from "../workspace/uris.js";
 
 /** A scheme has two letters or more, which tells it from a Windows drive. */
@@ -54,10 +54,7 @@ export function resolveName(name: string): string {
 }
 
 /** The same for all the names of one file. */
-export function identityOf(name: string): string {
-  try {
-    return realpathSync.native(resolveName(name));
-  } catch {
-    return name;
-  }
+export function fileNamed(name: string): string {
+  const path = resolveName(name);
+  return isAbsolute(path) ? identityOf(path) : path;
 }

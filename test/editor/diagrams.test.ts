@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { bnf } from "../support/cli.js";
 import { ROOT } from "../support/folder.js";
 import { openEditor, soon } from "./editor.js";
 
@@ -79,4 +80,9 @@ test("draws in high contrast and Restricted Mode, works by keyboard, and follows
   await open("other.bnf");
   await webview.getByText('"elsewhere"').waitFor();
   expect(await webview.getByRole("region").count()).toBe(1);
+
+  const browser = await page.context().browser().newPage({ colorScheme: "dark" });
+  await browser.setContent(bnf(["diagram", "examples/json/json.bnf"], { cwd: ROOT }).stdout);
+  await browser.locator('#program svg a[href="#value"]').waitFor();
+  await browser.screenshot({ path: join(ROOT, "screenshots/diagram-page-dark.png") });
 });

@@ -37,10 +37,13 @@ test("the Testing view runs tests, shows a diff, updates a snapshot and shows co
   await hasState("pair.txt", "failed");
   await screenshot("testing-results");
 
-  await row("The tree differs").click();
+  await row("pair.txt").click();
   await page.locator(".monaco-diff-editor .line-insert").first().waitFor();
+
+  const update = page.getByText("Update Snapshot").first();
+  await update.waitFor();
   await screenshot("testing-diff");
-  await page.locator(".floating-click-widget", { hasText: "Update Snapshot" }).first().click();
+  await update.click();
   await hasState("pair.txt", "passed");
   expect(readFileSync(join(folder, SNAPSHOT), "utf8")).toContain('literal "true"');
 
