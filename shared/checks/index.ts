@@ -1,5 +1,6 @@
 import type { Task } from "../base/task.js";
 import type { Grammar } from "../grammar/model.js";
+import { perGrammar } from "../grammar/per-grammar.js";
 import { badTag } from "./bad-tag.js";
 import { duplicateRule } from "./errors/duplicate-rule.js";
 import { emptyLoop } from "./errors/empty-loop.js";
@@ -23,14 +24,8 @@ const QUICK_CHECKS: readonly ((grammar: Grammar) => Problem[])[] = [
   badTag,
 ];
 
-const quickResults = new WeakMap<Grammar, Problem[]>();
-
 /** The errors and the faulty tags. These are quick enough for every keystroke. */
-export function quickProblems(grammar: Grammar): readonly Problem[] {
-  const problems = quickResults.get(grammar) ?? findQuickProblems(grammar);
-  quickResults.set(grammar, problems);
-  return problems;
-}
+export const quickProblems = perGrammar<readonly Problem[]>(findQuickProblems);
 
 export function errorsOf(grammar: Grammar): Problem[] {
   return quickProblems(grammar).filter((problem) => problem.severity === "error");

@@ -2,7 +2,7 @@ import type { Expression } from "../grammar/model.js";
 import type { Machine, Observer } from "./machine.js";
 
 /** An attempt that took less work than this is cheaper to make again than to store. */
-const WORTH_STORING = 24;
+export const WORTH_STORING = 24;
 const MOST_SLOTS = 1 << 24;
 
 /** Remembers the outcome of expensive attempts, which makes an exponential grammar take linear time. */

@@ -1,7 +1,9 @@
 // Drives the machine: in slices, within a budget, and with a memo once a grammar turns out to need one.
+
 import { LIMITS } from "../base/limits.js";
 import type { Task } from "../base/task.js";
 import { type Expression, type Grammar, isRuleBody } from "../grammar/model.js";
+import { perGrammar } from "../grammar/per-grammar.js";
 import { Compiler } from "./compiler.js";
 import type { Input } from "./input.js";
 import { type Listener, Machine, NO_MATCH } from "./machine.js";
@@ -15,7 +17,7 @@ const SLICE = 20_000;
 const WASTEFUL_STEPS_PER_UNIT = 32;
 const WASTEFUL_BASE_STEPS = 50_000;
 
-const compilers = new WeakMap<Grammar, Compiler[]>();
+const compilersOf = perGrammar((): Compiler[] => []);
 
 export interface RunOptions {
   mode: Mode;
@@ -67,7 +69,7 @@ export function matchExpression(
   start = 0,
   budget = SLICE,
 ): number | undefined {
-  const machine = new Machine(compilerFor(grammar, false, false), input).start(expression, Mode.Silent, start);
+  const machine = new Machine(compilerFor(grammar, false), input).start(expression, Mode.Silent, start);
   const state = machine.run(budget);
   return state === "matched" ? machine.position : state === "failed" ? NO_MATCH : undefined;
 }
@@ -129,9 +131,9 @@ function runSlice(machine: Machine): boolean {
   return machine.run(SLICE) === "running" && !machine.isPaused;
 }
 
-function compilerFor(grammar: Grammar, hasMemo: boolean, hasNotes: boolean): Compiler {
-  const known = compilers.get(grammar) ?? [];
-  compilers.set(grammar, known);
+/** With `hasMemo`, the observer hears of each call of a rule that is too big to inline. */
+export function compilerFor(grammar: Grammar, hasMemo: boolean, hasNotes = false): Compiler {
+  const known = compilersOf(grammar);
   const index = Number(hasMemo) + 2 * Number(hasNotes);
   const isCalled = (body: Expression): boolean => isRuleBody(body) && !shortcutsOf(grammar).isInlined(body.rule);
   known[index] ??= new Compiler(grammar, { hasNotes, watch: hasMemo ? isCalled : undefined });

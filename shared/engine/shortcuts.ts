@@ -1,15 +1,11 @@
 import { type Facts, factsOf } from "../grammar/facts.js";
 import { type Expression, type Grammar, partsOf, type Rule } from "../grammar/model.js";
+import { perGrammar } from "../grammar/per-grammar.js";
 import { EVERYWHERE, isSubset, NO_UNITS, type UnitSet } from "../grammar/unit-set.js";
 
 const INLINE_SIZE = 48;
-const cache = new WeakMap<Grammar, Shortcuts>();
 
-export function shortcutsOf(grammar: Grammar): Shortcuts {
-  const shortcuts = cache.get(grammar) ?? new Shortcuts(grammar);
-  cache.set(grammar, shortcuts);
-  return shortcuts;
-}
+export const shortcutsOf = perGrammar((grammar): Shortcuts => new Shortcuts(grammar));
 
 /** What the compiler may skip or fold without changing any result. */
 export class Shortcuts {

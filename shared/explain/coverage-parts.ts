@@ -1,5 +1,6 @@
 import type { Span } from "../base/span.js";
 import { type Expression, type Grammar, partsOf } from "../grammar/model.js";
+import { perGrammar } from "../grammar/per-grammar.js";
 
 export type PartKind = "rule" | "alternative" | "optional";
 
@@ -10,12 +11,10 @@ export interface Part extends Span {
   expression: Expression;
 }
 
-const cache = new WeakMap<Grammar, Map<Expression, Part>>();
-
 /** In the order of the text, outer before inner. Nothing inside `!x` is a part, since no final parse holds it. */
-export function coverableParts(grammar: Grammar): ReadonlyMap<Expression, Part> {
-  const known = cache.get(grammar);
-  if (known) return known;
+export const coverableParts = perGrammar(findParts);
+
+function findParts(grammar: Grammar): ReadonlyMap<Expression, Part> {
   const parts = new Map<Expression, Part>();
   const add = (kind: PartKind, expression: Expression, { start, end }: Span): void => {
     parts.set(expression, { kind, expression, start, end });
@@ -32,6 +31,5 @@ export function coverableParts(grammar: Grammar): ReadonlyMap<Expression, Part> 
     add("rule", rule.body, rule.syntax.name);
     visit(rule.body);
   }
-  cache.set(grammar, parts);
   return parts;
 }

@@ -1,4 +1,5 @@
 // Which parts a final parse holds. The tree cannot tell, since it has no trace of what is under `%` or `...`.
+
 import type { Task } from "../base/task.js";
 import { Compiler } from "../engine/compiler.js";
 import type { Input } from "../engine/input.js";
@@ -8,10 +9,11 @@ import { inputFor, outcomeOf } from "../engine/parse.js";
 import { Mode } from "../engine/program.js";
 import { runExpression } from "../engine/run.js";
 import { type Expression, type Grammar, isRuleBody, type Rule } from "../grammar/model.js";
+import { perGrammar } from "../grammar/per-grammar.js";
 import { coverableParts, type Part } from "./coverage-parts.js";
 
 const SLICE = 10_000;
-const compilers = new WeakMap<Grammar, Compiler>();
+const compilerFor = perGrammar(watchingParts);
 
 /** The parts that the final parse of a sample uses. Nothing, unless the sample matches whole. */
 export function* usedParts(grammar: Grammar, entry: Rule, sample: string | Input): Task<Part[] | undefined> {
@@ -92,14 +94,12 @@ class Usage implements Observer {
 }
 
 /** Watches the parts, and everything else whose failure or success can undo the use of one. */
-function compilerFor(grammar: Grammar): Compiler {
+function watchingParts(grammar: Grammar): Compiler {
   const parts = coverableParts(grammar);
   const watch = (expression: Expression): boolean => {
     if (parts.has(expression)) return true;
     const outer = expression.parent?.kind;
     return (outer === "repeat" || outer === "not") && expression.kind !== "literal" && expression.kind !== "range";
   };
-  const compiler = compilers.get(grammar) ?? new Compiler(grammar, { watch });
-  compilers.set(grammar, compiler);
-  return compiler;
+  return new Compiler(grammar, { watch });
 }

@@ -3,12 +3,11 @@ import type { Input } from "../engine/input.js";
 import { Machine } from "../engine/machine.js";
 import { Memo } from "../engine/memo.js";
 import { Mode } from "../engine/program.js";
-import { completeTree } from "../engine/run.js";
+import { compilerFor, completeTree } from "../engine/run.js";
 import { shortcutsOf } from "../engine/shortcuts.js";
 import { deferredKind, Field, HOLE, type Tree } from "../engine/tree.js";
 import type { Expression, Grammar } from "../grammar/model.js";
 import { roundLength } from "./search/combine.js";
-import { callWatchingCompiler } from "./search/real-matcher.js";
 import type { Way } from "./search/ways.js";
 
 const WAYS_PER_SLICE = 4096;
@@ -59,14 +58,14 @@ export class TreeBuilder {
 
   private defer(expression: Expression, mode: Mode, start: number): void {
     const key = expression.id * 4 + mode;
-    const { program } = callWatchingCompiler(this.grammar);
+    const { program } = compilerFor(this.grammar, true);
     const site = this.sites.get(key) ?? program.site({ expression, mode, rules: [expression.rule] });
     this.sites.set(key, site);
     this.record(deferredKind(site), start, start);
   }
 
   private complete(): Task<Tree | undefined> {
-    const machine = new Machine(callWatchingCompiler(this.grammar), this.input);
+    const machine = new Machine(compilerFor(this.grammar, true), this.input);
     machine.observer = new Memo();
     machine.nodes = Int32Array.from(this.records);
     machine.nodesEnd = this.records.length;

@@ -1,14 +1,9 @@
 import { components } from "../base/graph.js";
 import { type Call, type Expression, type Grammar, partsOf, type Rule } from "./model.js";
-import { ANY_UNIT, END_CLASS, NO_UNITS, setOfRange, setOfUnit, type UnitSet, WIDE_UNITS } from "./unit-set.js";
+import { perGrammar } from "./per-grammar.js";
+import { ANY_UNIT, END_CLASS, NO_UNITS, setOfRange, setOfUnit, type UnitSet, union, WIDE_UNITS } from "./unit-set.js";
 
-const cache = new WeakMap<Grammar, Facts>();
-
-export function factsOf(grammar: Grammar): Facts {
-  const facts = cache.get(grammar) ?? new Facts(grammar);
-  cache.set(grammar, facts);
-  return facts;
-}
+export const factsOf = perGrammar((grammar): Facts => new Facts(grammar));
 
 /** What holds for a grammar whatever the input. Nothing here recurses from rule to rule. */
 export class Facts {
@@ -110,6 +105,10 @@ export class Facts {
    */
   solve(read: (body: Expression) => unknown, update: (expression: Expression) => void): void {
     for (const group of this.callGroups) {
+      if (!this.isRecursive(group[0])) {
+        for (const expression of group[0].expressions) update(expression);
+        continue;
+      }
       const members = new Set(group);
       const pending = new Set(group.toReversed());
       for (const rule of pending) {
@@ -170,8 +169,11 @@ export class Facts {
         return expression.target ? this.first(expression.target.body) : ANY_UNIT;
       case "broken":
         return ANY_UNIT;
+      case "sequence":
+      case "choice":
+        return this.leadingParts(expression).reduce((set, part) => union(set, this.first(part)), NO_UNITS);
       default:
-        return this.leadingParts(expression).reduce((set, part) => set | this.first(part), NO_UNITS);
+        return this.first(expression.item);
     }
   }
 

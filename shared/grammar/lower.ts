@@ -48,7 +48,7 @@ export class Lowering {
     if ("from" in term) return this.range(term, term.to.count, term);
 
     const { gather, omit, not, count, end } = term;
-    let result = this.counted(term, depth + [gather, omit, not, count].filter(Boolean).length);
+    let result = this.counted(term, depth + Number(!!gather) + Number(!!omit) + Number(!!not) + Number(!!count));
     if (gather) {
       const type = this.isV3 ? (result.node?.type ?? (result.kind === "call" ? result.name : "")) : "literal";
       result = this.make({ start: gather.start, end }, { kind: "gather", item: result, node: { type, isLeaf: true } });
@@ -156,7 +156,14 @@ export class Lowering {
   }
 
   private make({ start, end }: Span, draft: Draft): Expression {
-    return { id: -1, rule: this.rule, parent: undefined, start, end, ...draft };
+    // Adding to the draft is several times as quick as spreading it.
+    const expression = draft as Expression;
+    expression.id = -1;
+    expression.rule = this.rule;
+    expression.parent = undefined;
+    expression.start = start;
+    expression.end = end;
+    return expression;
   }
 }
 

@@ -22,6 +22,8 @@ export interface Grammar {
   expressions: Expression[];
   /** What reads, but does not compile. */
   faults: Fault[];
+  /** What `perGrammar` has computed from it. */
+  derived: Map<unknown, unknown>;
 }
 
 export type Encoding = "utf-8" | "utf-16";
@@ -128,9 +130,21 @@ export interface Broken extends Common {
   kind: "broken";
 }
 
+const NO_PARTS: readonly Expression[] = [];
+
 export function partsOf(expression: Expression): readonly Expression[] {
-  if ("items" in expression) return expression.items;
-  return "item" in expression ? [expression.item] : [];
+  switch (expression.kind) {
+    case "sequence":
+    case "choice":
+      return expression.items;
+    case "repeat":
+    case "omit":
+    case "gather":
+    case "not":
+      return [expression.item];
+    default:
+      return NO_PARTS;
+  }
 }
 
 export function isRuleBody(expression: Expression): boolean {

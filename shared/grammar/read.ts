@@ -44,6 +44,7 @@ function lowerGrammar(syntax: SyntaxTree, tags: Tag[]): Grammar {
     byName: new Map(),
     expressions: [],
     faults: [],
+    derived: new Map(),
   };
   for (const rule of grammar.rules) if (!grammar.byName.has(rule.name)) grammar.byName.set(rule.name, rule);
   for (const tag of tags) {

@@ -28,8 +28,13 @@ export function setOfRange(low: number, high: number, encoding: Encoding): UnitS
   return high >= END_CLASS && encoding === "utf-16" ? narrow | WIDE_UNITS : narrow;
 }
 
+/** As `|`, but makes no new number when one side is empty, which is the common case. */
+export function union(a: UnitSet, b: UnitSet): UnitSet {
+  return a === NO_UNITS ? b : b === NO_UNITS ? a : a | b;
+}
+
 export function isSubset(part: UnitSet, whole: UnitSet): boolean {
-  return (part & whole) === part;
+  return part === whole || (part & whole) === part;
 }
 
 /** The classes in a set, in rising order. */

@@ -2,17 +2,19 @@ import type { Dialect } from "./dialect.js";
 import { readEscapes } from "./literal.js";
 import type { Token, TokenKind } from "./tree.js";
 
-const SINGLE: Readonly<Record<string, TokenKind>> = {
-  ";": ";",
-  "|": "|",
-  "(": "(",
-  ")": ")",
-  "%": "%",
-  "!": "!",
-  "?": "count",
-  "*": "count",
-  "+": "count",
-};
+const SINGLE: ReadonlyMap<string, TokenKind> = new Map(
+  Object.entries({
+    ";": ";",
+    "|": "|",
+    "(": "(",
+    ")": ")",
+    "%": "%",
+    "!": "!",
+    "?": "count",
+    "*": "count",
+    "+": "count",
+  } as const),
+);
 const LONG: readonly TokenKind[] = ["::=", "->", "..."];
 const BLANKS: Readonly<Record<Dialect, RegExp>> = { v3: /[ \t\r\n]+/y, v4: /(?:[ \t\n]+|\r\n){1,1000}/y };
 /** Wider than any valid name, so that `my-rule` is one mistake and not three tokens. */
@@ -53,16 +55,19 @@ function scan(text: string, base: number, dialect: Dialect, literalsSpanLines: b
   while (at < text.length) {
     const character = text[at];
     if (lineEnd <= at) lineEnd = endOfLine(text, at);
-    if (character in SINGLE) take(SINGLE[character], at + 1);
+    const single = SINGLE.get(character);
+    if (single) take(single, at + 1);
+    else if (character === " " && text[at + 1] > " ") take("blank", at + 1);
     else if (character === "#") take("comment", lineEnd);
     else if (character === '"' || character === "'") {
       const close = text.indexOf(character, readEscapes(text, at + 1, dialect).plainStart);
       if (close >= 0 && (literalsSpanLines || close < lineEnd)) take("literal", close + 1);
       else take("open-literal", lineEnd);
     } else if (character === "." && dialect === "v3") takes("...", /\.{1,3}/y);
-    else if (!takes("blank", BLANKS[dialect]) && !takes("name", PLAIN_NAME) && !takes("name", NAME)) {
+    else if (!takes("name", PLAIN_NAME) && !takes("blank", BLANKS[dialect])) {
       const kind = LONG.find((candidate) => text.startsWith(candidate, at));
-      take(kind ?? "unknown", at + (kind?.length ?? ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1)));
+      if (kind) take(kind, at + kind.length);
+      else if (!takes("name", NAME)) take("unknown", at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1));
     }
   }
   return tokens;

@@ -7,6 +7,11 @@ import { ms, must, race, row, times } from "./measure.js";
 import { grammarOf, KB, TINY_SUBJECT } from "./subjects.js";
 
 export async function benchAnalyses() {
+  await trapChecks();
+  await explanations();
+}
+
+async function trapChecks() {
   const traps = (text) => () => void finish(findTraps(readGrammar(text)));
   const { small, large, tiny } = await race(
     { small: traps(grammarOf(100).text), large: traps(grammarOf(2000).text), tiny: traps(TINY_SUBJECT.text) },
@@ -19,21 +24,37 @@ export async function benchAnalyses() {
     "about 300 ms, about 20×",
     small <= 450 && large / small <= 30,
   );
+}
 
-  const grammar = readGrammar(TINY_SUBJECT.text.replace('"<=" | ">=" | "<"', '"<" | ">=" | "<="'));
-  const sample = `${TINY_SUBJECT.input(100 * KB).replaceAll("<=", "<")}let x = 1 <= 2;`;
-  const explain = (text, kind) => () => {
-    const { causes } = finish(explainFailure(finish(parse(grammar, grammar.rules[0], text, false)), []));
-    must(causes[0].kind === kind, `the cause was not ${kind}`);
+/** Tiny with 100 rules, and 100 KB of it with one mistake of each kind in the last line. */
+async function explanations() {
+  const commands = Array.from({ length: 100 - TINY_SUBJECT.text.match(/::=/g).length }, (_, at) => `command${at}`);
+  const text =
+    TINY_SUBJECT.text.replace("statement ::= ", `statement ::= ${commands.join(" | ")} | `) +
+    commands.map((name) => `${name} ::= %( "${name}" gap+ ) expression %end ;\n`).join("");
+  const explain = (kind, grammarText, lastLine) => {
+    const sample = TINY_SUBJECT.input(100 * KB) + lastLine;
+    return () => {
+      const grammar = readGrammar(grammarText);
+      const { causes } = finish(explainFailure(finish(parse(grammar, grammar.rules[0], sample, false)), []));
+      must(causes[0].kind === kind, `the cause was not ${kind}`);
+    };
   };
-  const { order, input } = await race(
-    { order: explain(sample, "order"), input: explain(sample.replace("<=", "$"), "input") },
+  const result = await race(
+    {
+      order: explain("order", text.replace('"<=" | ">=" | "<" | ">"', '"<=" | "<" | ">" | ">="'), "let x = a >= b;"),
+      greed: explain("greed", text.replace('( "command3" gap+ )', '( "command3" gap* gap+ )'), "command3 a;"),
+      precedence: explain("precedence", text.replace('%( "command3" gap+ )', '"go" "!" | "stop"'), "go!"),
+      input: explain("input", text, "let x = a ? b;"),
+    },
     { rounds: 3, warmUps: 1 },
   );
   row(
-    "Explaining a failure in 100 KB of Tiny",
-    `${ms(order)} with a fix, ${ms(input)} when the sample is wrong`,
+    "Explaining a failure, 100 rules and 100 KB",
+    Object.entries(result)
+      .map(([kind, time]) => `\`${kind}\` ${ms(time)}`)
+      .join(", "),
     "about 1 s",
-    Math.max(order, input) <= 1500,
+    Math.max(...Object.values(result)) <= 1500,
   );
 }

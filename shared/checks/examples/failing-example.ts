@@ -1,8 +1,10 @@
 // # @accept "ab"
 // program ::= "a" ;
+
 import type { Task } from "../../base/task.js";
 import { type Example, inlineExamples } from "../../grammar/examples.js";
 import type { Grammar, Rule } from "../../grammar/model.js";
+import { perGrammar } from "../../grammar/per-grammar.js";
 import type { Tag } from "../../syntax/tags.js";
 import { type Problem, warning } from "../problem.js";
 import { spanInTag } from "./span-in-tag.js";
@@ -14,20 +16,18 @@ export interface CheckedExample {
   mismatch: Mismatch | undefined;
 }
 
-const cache = new WeakMap<Grammar, CheckedExample[]>();
+const verdictsOf = perGrammar((): Map<Tag, CheckedExample> => new Map());
 
 /** Every `@accept` and `@reject`, in the order of the text, with what became of it. */
 export function* checkExamples(grammar: Grammar): Task<CheckedExample[]> {
-  const known = cache.get(grammar);
-  if (known) return known;
-  const checked: CheckedExample[] = [];
+  const verdicts = verdictsOf(grammar);
   for (const { tag, text, shouldMatch } of inlineExamples(grammar)) {
+    if (verdicts.has(tag)) continue;
     const rule = grammar.rules[tag.ruleIndex ?? 0];
-    checked.push({ rule, tag, mismatch: yield* mismatchOf(grammar, rule, text, shouldMatch) });
+    verdicts.set(tag, { rule, tag, mismatch: yield* mismatchOf(grammar, rule, text, shouldMatch) });
     yield;
   }
-  cache.set(grammar, checked);
-  return checked;
+  return [...verdicts.values()];
 }
 
 /** An example that runs into an error of the grammar is not reported: the error is, and the example may be right. */

@@ -1,8 +1,10 @@
 // Where a breakpoint that is put at a line or a column really stands, and when a run meets it.
+
 import type { Lines, Position, Range } from "../../base/lines.js";
 import { lastPassing, type Span, spanOf } from "../../base/span.js";
 import type { Input } from "../../engine/input.js";
 import { type Expression, type Grammar, isRuleBody, type Rule } from "../../grammar/model.js";
+import { perGrammar } from "../../grammar/per-grammar.js";
 import { isOperand, type Run } from "./run.js";
 
 /** A moment of an expression, with the grammar text that stands for it: a rule's name, an operand, brackets or a `;`. */
@@ -16,7 +18,7 @@ export type Wish = Pick<Position, "line"> & Partial<Position>;
 
 export type Breakpoint = { id: number } & ({ place: GrammarPlace } | { sampleOffset: number });
 
-const cache = new WeakMap<Grammar, GrammarPlace[]>();
+const placesOf = perGrammar((grammar): GrammarPlace[] => grammar.rules.flatMap(placesOfRule));
 
 export function placeOf(expression: Expression, isEnd: boolean): GrammarPlace {
   const { name, semicolon } = expression.rule.syntax;
@@ -84,12 +86,6 @@ function keyOf(expression: Expression, isEnd: boolean): number {
 
 function firstFrom(places: readonly GrammarPlace[], offset: number): number {
   return lastPassing(places.length, (index) => places[index].start < offset) + 1;
-}
-
-function placesOf(grammar: Grammar): GrammarPlace[] {
-  const places = cache.get(grammar) ?? grammar.rules.flatMap(placesOfRule);
-  cache.set(grammar, places);
-  return places;
 }
 
 function placesOfRule({ body, expressions, syntax }: Rule): GrammarPlace[] {

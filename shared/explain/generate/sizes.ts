@@ -1,17 +1,13 @@
 import { BLANKS } from "../../engine/expected.js";
 import { factsOf } from "../../grammar/facts.js";
 import { type Expression, type Grammar, partsOf } from "../../grammar/model.js";
+import { perGrammar } from "../../grammar/per-grammar.js";
 import { isSubset, NO_UNITS, setOfUnit } from "../../grammar/unit-set.js";
 
 /** A call costs a little, so that going round a recursion is never the shortest way. */
 const CALL_SIZE = 1 / 64;
-const cache = new WeakMap<Grammar, Sizes>();
 
-export function sizesOf(grammar: Grammar): Sizes {
-  const sizes = cache.get(grammar) ?? new Sizes(grammar);
-  cache.set(grammar, sizes);
-  return sizes;
-}
+export const sizesOf = perGrammar((grammar): Sizes => new Sizes(grammar));
 
 /** What the text for each expression is like, if order and greed are ignored. */
 export class Sizes {

@@ -1,15 +1,16 @@
 import { shortcutsOf } from "../../engine/shortcuts.js";
 import { factsOf } from "../../grammar/facts.js";
 import { type Expression, type Grammar, partsOf, type Repeat, type Rule } from "../../grammar/model.js";
+import { perGrammar } from "../../grammar/per-grammar.js";
 import { AT_END, classesOf, EVERYWHERE, NO_UNITS, type UnitSet } from "../../grammar/unit-set.js";
 
-const cache = new WeakMap<Grammar, Map<Rule | undefined, Neighbours>>();
+const byEntryOf = perGrammar((): Map<Rule | undefined, Neighbours> => new Map());
 
 /** With an entry, a match must be part of a whole match of that rule. Without one, anything may follow it. */
 export function neighboursOf(grammar: Grammar, entry: Rule | undefined): Neighbours {
-  const byEntry = cache.get(grammar) ?? new Map<Rule | undefined, Neighbours>();
+  const byEntry = byEntryOf(grammar);
   const neighbours = byEntry.get(entry) ?? new Neighbours(grammar, entry);
-  cache.set(grammar, byEntry.set(entry, neighbours));
+  byEntry.set(entry, neighbours);
   return neighbours;
 }
 

@@ -1,17 +1,12 @@
 import type { Task } from "../../base/task.js";
-import { Compiler } from "../../engine/compiler.js";
 import type { Input } from "../../engine/input.js";
 import { Machine, NO_MATCH, type Observer } from "../../engine/machine.js";
-import { PairTable } from "../../engine/memo.js";
+import { PairTable, WORTH_STORING } from "../../engine/memo.js";
 import { Mode } from "../../engine/program.js";
-import { runToEnd } from "../../engine/run.js";
-import { shortcutsOf } from "../../engine/shortcuts.js";
-import { type Expression, type Grammar, isRuleBody } from "../../grammar/model.js";
+import { compilerFor, runToEnd } from "../../engine/run.js";
+import type { Expression, Grammar } from "../../grammar/model.js";
 
 const SHORT_RUN = 10_000;
-const WORTH_STORING = 24;
-
-const compilers = new WeakMap<Grammar, Compiler>();
 
 export interface RealMatch {
   /** `NO_MATCH` if it fails or aborts. */
@@ -20,14 +15,6 @@ export interface RealMatch {
   reach: number;
   isAborted: boolean;
   work: number;
-}
-
-/** A compiler whose observer hears of each call of a rule that is too big to inline. */
-export function callWatchingCompiler(grammar: Grammar): Compiler {
-  const watch = (body: Expression): boolean => isRuleBody(body) && !shortcutsOf(grammar).isInlined(body.rule);
-  const compiler = compilers.get(grammar) ?? new Compiler(grammar, { watch });
-  compilers.set(grammar, compiler);
-  return compiler;
 }
 
 /**
@@ -45,7 +32,7 @@ export class RealMatcher implements Observer {
     readonly grammar: Grammar,
     readonly input: Input,
   ) {
-    this.machine = new Machine(callWatchingCompiler(grammar), input);
+    this.machine = new Machine(compilerFor(grammar, true), input);
     this.machine.observer = this;
   }
 
