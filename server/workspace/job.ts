@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { Task } from "../../shared/base/task.js";
 
@@ -44,8 +44,8 @@ export class Job {
   }
 
   /** Lets waiting messages go first. One of them may be an edit that makes this job pointless. */
-  async giveWay(): Promise<void> {
-    await nextTurn();
+  async giveWay(milliseconds = 0): Promise<void> {
+    await (milliseconds >= 1 ? sleep(milliseconds) : nextTurn());
     this.throwIfCancelled();
   }
 }

@@ -7,6 +7,7 @@ import { median, ms, must, race, row, times } from "./measure.js";
 import { grammarOf, JSON_SUBJECT, MB, peggyFor } from "./subjects.js";
 
 const REPORT_MEMORY = `process.on("message", () => { gc(); setTimeout(() => { gc(); const m = process.memoryUsage(); process.send(m.heapUsed + m.arrayBuffers); }, 200); })`;
+const TYPING_PAUSE_MS = 120;
 const uri = (name) => `file:///bnf-bench/${name}`;
 
 export async function benchServer() {
@@ -87,25 +88,26 @@ async function sampleKeystrokes(server) {
 }
 
 async function grammarKeystrokes(server) {
-  const keystroke = (name) => async () => {
+  let isBroken = false;
+  const keystroke = async () => {
+    await sleep(TYPING_PAUSE_MS);
+    isBroken = !isBroken;
     const start = performance.now();
-    must((await server.type(name, 5, 0, "(")).diagnostics.length > 0, "no error");
-    await server.type(name, 5, 1, "");
-    const ms = (performance.now() - start) / 2;
-    await sleep(50);
-    return { ms };
+    const { diagnostics } = await server.type("g.bnf", 5, Number(!isBroken), isBroken ? "(" : "");
+    must(diagnostics.some(({ severity }) => severity === 1) === isBroken, "wrong diagnostics");
+    return { ms: performance.now() - start };
   };
   const results = [];
   for (const count of [200, 2000]) {
     await server.open("g.bnf", grammarOf(count).text);
-    results.push((await race({ time: keystroke("g.bnf") }, { warmUps: 5 })).time);
+    results.push((await race({ time: keystroke }, { rounds: 31, warmUps: 19 })).time);
   }
   const [small, large] = results;
   row(
     "Keystroke in 200 rules, to its errors",
     `${ms(small)}; 2,000 take ${times(large / small)} that`,
     "about 20 ms, 13×",
-    small <= 30 && large / small <= 13,
+    small <= 25 && large / small <= 13,
   );
 }
 

@@ -8,6 +8,9 @@ import type { GrammarFile } from "../../workspace/workspace.js";
 import { type Context, collect, type Report } from "../feature.js";
 import { reportOf } from "./report.js";
 
+/** The slower stage first waits a millisecond a rule, since on a large grammar it would slow the next keystroke. */
+const LONGEST_WAIT_MS = 200;
+
 /** Checks one grammar in two stages: errors at once, and all the rest when it is ready. */
 export class GrammarChecker {
   /** What the slower stage found last. */
@@ -21,7 +24,7 @@ export class GrammarChecker {
       publish(inTextOrder([...quick, ...more]).map((problem) => reportOf(file, problem, client)));
     await show(this.carriedOver(grammar));
 
-    await job.giveWay();
+    await job.giveWay(Math.min(grammar.rules.length, LONGEST_WAIT_MS));
     const isQuick = new Set(quick);
     const ofText =
       this.last?.grammar === grammar
