@@ -45,7 +45,7 @@ export async function grammarPaths(paths: readonly string[]): Promise<string[]> 
   return [...found.values()];
 }
 
-export async function loadSource(path: string, kind: FileKind): Promise<Source> {
+async function loadSource(path: string, kind: FileKind): Promise<Source> {
   if (path === STANDARD_INPUT) return { ...(await readStandardInput(kind)), name: "<stdin>", path: undefined };
   return { ...readTextFile(path, kind), name: path, path };
 }
@@ -84,7 +84,7 @@ export async function loadSubject(
   return { source, grammar: source.grammar, entry: source.entry, sample };
 }
 
-export function warnOfEncoding(name: string, encoding: FileEncoding): void {
+function warnOfEncoding(name: string, encoding: FileEncoding): void {
   const message = encodingWarning(encoding);
   if (message) warn(name, "file-encoding", message);
 }

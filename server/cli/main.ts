@@ -1,26 +1,32 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { FileError, TooLargeError } from "../files/text-file.js";
-import { checkCommand } from "./check.js";
 import { type AddCommand, EXIT_FAILURE, EXIT_USAGE, UsageError } from "./command.js";
-import { debuggingCommands } from "./debugging/index.js";
-import { diagramCommands } from "./diagrams/index.js";
-import { explainingCommands } from "./explaining/index.js";
-import { formattingCommands } from "./formatting/index.js";
+import { checkCommand } from "./commands/check.js";
+import { dapCommand } from "./commands/dap.js";
+import { diagramCommand } from "./commands/diagram.js";
+import { explainCommand } from "./commands/explain.js";
+import { formatCommand } from "./commands/format.js";
+import { generateCommand } from "./commands/generate.js";
+import { lspCommand } from "./commands/lsp.js";
+import { parseCommand } from "./commands/parse.js";
+import { profileCommand } from "./commands/profile.js";
+import { readingsCommand } from "./commands/readings.js";
+import { testCommand } from "./commands/test.js";
 import { NoRulesError } from "./load.js";
-import { lspCommand } from "./lsp.js";
-import { parseCommand } from "./parse.js";
-import { testingCommands } from "./testing/index.js";
 
 const COMMANDS: readonly AddCommand[] = [
   checkCommand,
   parseCommand,
-  ...explainingCommands,
-  ...testingCommands,
-  ...formattingCommands,
-  ...diagramCommands,
-  ...debuggingCommands,
+  explainCommand,
+  readingsCommand,
+  profileCommand,
+  testCommand,
+  generateCommand,
+  formatCommand,
+  diagramCommand,
   lspCommand,
+  dapCommand,
 ];
 
 const EPILOGUE = `

@@ -2,16 +2,33 @@ import { previewFeature } from "../preview/feature.js";
 import { codeActions } from "./code-actions.js";
 import { codeLenses } from "./code-lenses.js";
 import { completion } from "./completion.js";
-import { debuggingFeatures } from "./debugging/index.js";
+import { debugSubject } from "./debug-subject.js";
 import { diagnostics } from "./diagnostics/index.js";
-import { diagramFeatures } from "./diagrams/index.js";
+import { sampleCauses } from "./diagnostics/sample-causes.js";
+import { diagramHover } from "./diagrams/hover.js";
+import { diagramPanel } from "./diagrams/panel.js";
 import { documentInfo } from "./document-info.js";
-import { explainingFeatures } from "./explaining/index.js";
+import { grammarCompletion } from "./editing/completion.js";
+import { formatting } from "./editing/formatting.js";
+import { inlayHints } from "./editing/inlay-hints.js";
+import { refactorings } from "./editing/refactorings.js";
+import { rename } from "./editing/rename.js";
+import { semanticTokens } from "./editing/semantic-tokens.js";
 import type { Feature } from "./feature.js";
-import { formattingFeatures } from "./formatting/index.js";
 import { hover } from "./hover/index.js";
-import { navigationFeatures } from "./navigation/index.js";
-import { testingFeatures } from "./testing/index.js";
+import { callHierarchy } from "./navigation/call-hierarchy.js";
+import { definition } from "./navigation/definition.js";
+import { folding } from "./navigation/folding.js";
+import { links } from "./navigation/links.js";
+import { references } from "./navigation/references.js";
+import { selectionRanges } from "./navigation/selection-ranges.js";
+import { symbols } from "./navigation/symbols.js";
+import { coverAction } from "./testing/cover-action.js";
+import { generatedSamples } from "./testing/generated-samples.js";
+import { liveExamples } from "./testing/live-examples.js";
+import { sampleCompletion } from "./testing/sample-completion.js";
+import { testList } from "./testing/test-list.js";
+import { testRuns } from "./testing/test-runs.js";
 
 /** Where several add to one answer, this is their order. */
 export const FEATURES: readonly Feature[] = [
@@ -22,10 +39,27 @@ export const FEATURES: readonly Feature[] = [
   completion,
   documentInfo,
   previewFeature,
-  ...explainingFeatures,
-  ...navigationFeatures,
-  ...testingFeatures,
-  ...formattingFeatures,
-  ...diagramFeatures,
-  ...debuggingFeatures,
+  sampleCauses,
+  definition,
+  references,
+  callHierarchy,
+  symbols,
+  folding,
+  selectionRanges,
+  links,
+  grammarCompletion,
+  semanticTokens,
+  inlayHints,
+  rename,
+  refactorings,
+  formatting,
+  liveExamples,
+  generatedSamples,
+  coverAction,
+  sampleCompletion,
+  testList,
+  testRuns,
+  diagramHover,
+  diagramPanel,
+  debugSubject,
 ];

@@ -1,9 +1,9 @@
 import type { Edit } from "../../shared/base/span.js";
 import type { Task } from "../../shared/base/task.js";
 import type { Tree } from "../../shared/engine/tree.js";
-import { type Explanation, explainFailure } from "../../shared/explain/explain.js";
-import { failedAttempts } from "../../shared/explain/failed-attempts.js";
-import { type Reading, Readings } from "../../shared/explain/readings.js";
+import { failedAttempts } from "../../shared/explain/attempts/failed-attempts.js";
+import { type Explanation, explainFailure } from "../../shared/explain/failure/explain.js";
+import { type Reading, Readings } from "../../shared/explain/readings/readings.js";
 import type { Example } from "../../shared/grammar/examples.js";
 import type { Note, PreviewState } from "../protocol/preview.js";
 import { note, placeInGrammar, type Shown } from "./shown.js";

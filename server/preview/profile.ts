@@ -1,5 +1,5 @@
 import type { Task } from "../../shared/base/task.js";
-import { countLabel, profileParse } from "../../shared/explain/profile.js";
+import { countLabel, profileParse } from "../../shared/explain/profile/profile.js";
 import type { ProfileRow } from "../protocol/preview.js";
 import { placeInGrammar, type Shown } from "./shown.js";
 

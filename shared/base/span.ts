@@ -19,6 +19,11 @@ export function spanOf({ start, end }: Span): Span {
   return { start, end };
 }
 
+/** From the first through the last. */
+export function spanOfAll(parts: readonly Span[]): Span {
+  return { start: parts[0].start, end: parts[parts.length - 1].end };
+}
+
 /** Includes the end, because a cursor just behind a word is on that word. */
 export function touches(span: Span, offset: number): boolean {
   return span.start <= offset && offset <= span.end;
@@ -30,6 +35,10 @@ export function insert(offset: number, text: string): Edit {
 
 export function replace({ start, end }: Span, text: string): Edit {
   return { start, end, text };
+}
+
+export function bracket({ start, end }: Span): Edit[] {
+  return [insert(start, "( "), insert(end, " )")];
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

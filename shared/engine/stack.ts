@@ -19,7 +19,7 @@ export interface StackView {
 }
 
 /** Visits the calls that have not returned, innermost first. */
-export function forEachCall({ program, stack, top, point }: StackView, visit: (call: Site) => void): void {
+function forEachCall({ program, stack, top, point }: StackView, visit: (call: Site) => void): void {
   let pending = point;
   for (let at = top - 1; at >= Point.Size; at--) {
     if (at === pending + Point.Size - 1) {

@@ -19,6 +19,10 @@ export function expressionAt(grammar: Grammar, offset: number): Expression | und
   return found;
 }
 
+export function textOf({ text }: Grammar, { start, end }: Span): string {
+  return text.slice(start, end);
+}
+
 /** Grammar text as it is written, but on one line, without comments, and cut after `limit` characters. */
 export function sourceOf(grammar: Grammar, { start, end }: Span, limit = 60): string {
   const { tokens } = grammar.syntax;

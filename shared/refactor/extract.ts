@@ -2,10 +2,10 @@ import { type Edit, insert, replace, type Span, spanBefore } from "../base/span.
 import type { Task } from "../base/task.js";
 import { freeName } from "../checks/errors/reserved-name.js";
 import type { Grammar, Rule } from "../grammar/model.js";
-import { sourceOf } from "../grammar/places.js";
+import { sourceOf, textOf } from "../grammar/places.js";
 import { type Expand, matchingOf, shapeOf } from "./form.js";
 import { occurrencesOf } from "./names.js";
-import { bracketed, endOfLastLine, offer, type Refactoring, rewrite, textOf, whyUntouchable } from "./rewrite.js";
+import { bracketed, endOfLastLine, offer, type Refactoring, rewrite, whyUntouchable } from "./rewrite.js";
 import { type Selected, selectTerms } from "./selection.js";
 
 const TITLE = "Extract rule";

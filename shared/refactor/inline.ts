@@ -3,12 +3,12 @@ import type { Task } from "../base/task.js";
 import { defaultEntry, entriesOf } from "../grammar/entries.js";
 import { groupOperands } from "../grammar/grouping.js";
 import type { Call, Grammar, Rule } from "../grammar/model.js";
-import { ruleAt } from "../grammar/places.js";
+import { ruleAt, textOf } from "../grammar/places.js";
 import { allOperands } from "../syntax/tree.js";
 import { type Expand, matchingOf, shapeOf } from "./form.js";
 import { definitionsOf, nameAt, occurrencesOf } from "./names.js";
 import { removeRule } from "./remove-rule.js";
-import { bracketed, offer, type Refactoring, rewrite, textOf, whyUntouchable } from "./rewrite.js";
+import { bracketed, offer, type Refactoring, rewrite, whyUntouchable } from "./rewrite.js";
 
 /** Each use is tried out by reading its rule again. This bounds the characters that one round of that reads. */
 const MOST_CHARACTERS_READ = 1_000_000;

@@ -1,6 +1,7 @@
 import { type Edit, replace, type Span, spanBefore } from "../base/span.js";
 import type { Grammar, Rule } from "../grammar/model.js";
-import { endOfLastLine, textOf } from "./rewrite.js";
+import { textOf } from "../grammar/places.js";
+import { endOfLastLine } from "./rewrite.js";
 
 /** A ruled line heads a section, and `@dialect` belongs to the file. */
 const NOT_ITS_OWN = /^#[#=\-*_ ]{4,}$|^#+\s*@dialect\b/;

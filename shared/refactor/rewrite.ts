@@ -1,6 +1,8 @@
 // What extracting and inlining share. Each proposes ways to write its result, and takes the first that is proved right.
-import { applyEdits, type Edit, type Span } from "../base/span.js";
+
+import { applyEdits, type Edit } from "../base/span.js";
 import type { Expression, Grammar, Rule } from "../grammar/model.js";
+import { textOf } from "../grammar/places.js";
 import { rereadGrammar } from "../grammar/read.js";
 
 export type Refactoring = { title: string; edits: Edit[]; changesShape: boolean } | { title: string; refusal: string };
@@ -37,10 +39,6 @@ export function rewrite(grammar: Grammar, rule: Rule, edits: Edit[], source?: Ru
     expressions.filter((expression) => isHazard(grammar, expression)).length;
   const allowed = hazardsIn(rule.expressions) + edits.length * hazardsIn(source?.expressions);
   return hazardsIn(after.rules[0].expressions) > allowed ? undefined : after.rules;
-}
-
-export function textOf({ text }: Grammar, { start, end }: Span): string {
-  return text.slice(start, end);
 }
 
 export function bracketed(text: string): string {

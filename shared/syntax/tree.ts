@@ -96,6 +96,11 @@ export function allOperands(operands: readonly Operand[], found: Operand[] = [])
   return found;
 }
 
+/** The operands of the rule's body, and then those of each pair of brackets. */
+export function bracketLevels({ operands }: RuleSyntax): Operand[][] {
+  return [operands, ...allOperands(operands).flatMap(({ atom }) => (atom.kind === "group" ? [atom.operands] : []))];
+}
+
 /** The names that a rule uses, even if it is broken. */
 export function namesUsedBy(rule: RuleSyntax): NameSyntax[] {
   return allOperands(rule.operands)

@@ -1,7 +1,7 @@
 import { finish } from "../../shared/base/task.js";
 import { findTraps } from "../../shared/checks/traps/index.js";
 import { parse } from "../../shared/engine/parse.js";
-import { explainFailure } from "../../shared/explain/explain.js";
+import { explainFailure } from "../../shared/explain/failure/explain.js";
 import { readGrammar } from "../../shared/grammar/read.js";
 import { ms, must, race, row, times } from "./measure.js";
 import { grammarOf, KB, TINY_SUBJECT } from "./subjects.js";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { finish } from "../../shared/base/task.js";
 import { inputFor } from "../../shared/engine/parse.js";
 import { Timeline } from "../../shared/explain/debug/timeline.js";
-import { profileParse } from "../../shared/explain/profile.js";
+import { profileParse } from "../../shared/explain/profile/profile.js";
 import { readGrammar } from "../../shared/grammar/read.js";
 import { corpusGrammars } from "../support/corpus.js";
 

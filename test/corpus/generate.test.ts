@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { finish } from "../../shared/base/task.js";
-import { usedParts } from "../../shared/explain/coverage-usage.js";
+import { usedParts } from "../../shared/explain/coverage/usage.js";
 import { generate } from "../../shared/explain/generate/generate.js";
 import { Search } from "../../shared/explain/generate/search.js";
 import { defaultEntry } from "../../shared/grammar/entries.js";

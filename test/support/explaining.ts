@@ -1,9 +1,9 @@
 import { applyEdits } from "../../shared/base/span.js";
 import { finish } from "../../shared/base/task.js";
 import { parse } from "../../shared/engine/parse.js";
-import { explainFailure } from "../../shared/explain/explain.js";
-import { failedAttempts } from "../../shared/explain/failed-attempts.js";
-import { Readings } from "../../shared/explain/readings.js";
+import { failedAttempts } from "../../shared/explain/attempts/failed-attempts.js";
+import { explainFailure } from "../../shared/explain/failure/explain.js";
+import { Readings } from "../../shared/explain/readings/readings.js";
 import { chooseEntry } from "../../shared/grammar/entries.js";
 import { readGrammar } from "../../shared/grammar/read.js";
 

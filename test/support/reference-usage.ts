@@ -1,5 +1,5 @@
 // A plain recursive reading of a grammar that lists what a parse uses. It judges the coverage that the engine reports.
-import { coverableParts } from "../../shared/explain/coverage-parts.js";
+import { coverableParts } from "../../shared/explain/coverage/parts.js";
 
 /** The ids of the parts in the final parse, or nothing if the text, which must be ASCII, does not match whole. */
 export function referenceUsage(grammar, entry, text) {

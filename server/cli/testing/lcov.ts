@@ -1,5 +1,5 @@
-import type { Coverage } from "../../../shared/explain/coverage.js";
-import type { Part } from "../../../shared/explain/coverage-parts.js";
+import type { Coverage } from "../../../shared/explain/coverage/coverage.js";
+import type { Part } from "../../../shared/explain/coverage/parts.js";
 import { forwardSlashes } from "../../files/samples.js";
 import type { SuiteResult } from "./results.js";
 

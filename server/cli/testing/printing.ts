@@ -1,6 +1,6 @@
 // The output of `bnf test` for people.
 import { counted, figure } from "../../../shared/base/words.js";
-import type { PartKind } from "../../../shared/explain/coverage-parts.js";
+import type { PartKind } from "../../../shared/explain/coverage/parts.js";
 import { sourceOf } from "../../../shared/grammar/places.js";
 import type { Outcome, TestFailure } from "../../testing/runner.js";
 import { colorsFor, describeAt, printable } from "../report.js";

@@ -11,6 +11,7 @@ import { obsoleteSnapshots, removeSnapshot } from "../../testing/snapshot-files.
 import { type Suite, suiteOf } from "../../testing/suite.js";
 import { Job } from "../../workspace/job.js";
 import { EXIT_FAILURE, UsageError } from "../command.js";
+import type { TestOptions } from "../commands/test.js";
 import { grammarPaths, loadGrammar } from "../load.js";
 import { describeProblem, printJson, warn } from "../report.js";
 import { asJson } from "./json.js";
@@ -19,7 +20,6 @@ import { asLcov } from "./lcov.js";
 import { describeCoverage, describeFailure, describeSuite, describeTotals } from "./printing.js";
 import { Progress } from "./progress.js";
 import { type NamedSuite, type SuiteResult, shownPath } from "./results.js";
-import type { TestOptions } from "./test.js";
 
 export interface Plan {
   suites: NamedSuite[];

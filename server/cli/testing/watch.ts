@@ -9,9 +9,9 @@ import { FileError } from "../../files/text-file.js";
 import { snapshotFolder } from "../../testing/snapshot-files.js";
 import { Cancelled, Job } from "../../workspace/job.js";
 import { UsageError } from "../command.js";
+import type { TestOptions } from "../commands/test.js";
 import { STANDARD_INPUT } from "../load.js";
 import { makePlan, type Plan, runPlan } from "./session.js";
-import type { TestOptions } from "./test.js";
 
 /** An editor's save, or a checkout, comes as several events. */
 const SETTLING_MS = 80;

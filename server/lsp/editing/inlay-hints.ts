@@ -2,7 +2,7 @@ import type { InlayHint } from "vscode-languageserver";
 import { type Span, touches } from "../../../shared/base/span.js";
 import { groupOperands } from "../../../shared/grammar/grouping.js";
 import type { Grammar } from "../../../shared/grammar/model.js";
-import { allOperands, type RuleSyntax } from "../../../shared/syntax/tree.js";
+import { bracketLevels, type RuleSyntax } from "../../../shared/syntax/tree.js";
 import type { Feature } from "../feature.js";
 
 const TOOLTIP = 'Sequence and "|" have equal precedence and fold from the left, so this part is grouped first.';
@@ -43,9 +43,8 @@ function hintsIn({ rules, lines }: Grammar, view: Span): InlayHint[] {
 
 /** The lists that the runtime forms where no brackets are written, outermost first. */
 function impliedGroups(rule: RuleSyntax): Span[] {
-  const inner = allOperands(rule.operands).flatMap(({ atom }) => (atom.kind === "group" ? [atom.operands] : []));
   const groups: Span[] = [];
-  for (const operands of [rule.operands, ...inner]) {
+  for (const operands of bracketLevels(rule)) {
     if (operands.length === 0) continue;
     for (let [first] = groupOperands(operands).terms; "terms" in first; [first] = first.terms) groups.push(first);
   }

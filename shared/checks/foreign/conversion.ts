@@ -1,5 +1,5 @@
 // What the conversions have in common: names, literals, and the habits of the runtime that will read the result.
-import { applyEdits, type Edit, insert, replace, type Span } from "../../base/span.js";
+import { applyEdits, bracket, type Edit, insert, replace, type Span } from "../../base/span.js";
 import { type Facts, factsOf } from "../../grammar/facts.js";
 import type { Expression, Repeat } from "../../grammar/model.js";
 import { readGrammar } from "../../grammar/read.js";
@@ -47,10 +47,6 @@ function plainName(name: string): string {
 export function operandFor(value: string, dialect: Dialect): string {
   const literals = writeLiterals(value, dialect);
   return literals.length === 1 ? literals[0] : `( ${literals.join(" ")} )`;
-}
-
-export function bracket({ start, end }: Span): Edit[] {
-  return [insert(start, "( "), insert(end, " )")];
 }
 
 /** Rewrites what reads well, but would not do in the runtime what it did in the notation that it comes from. */

@@ -1,11 +1,11 @@
 // bnf-parser 2 has no semicolons, reads escapes anywhere in a literal, and binds | tighter than a sequence.
 import { Lines } from "../../base/lines.js";
-import { applyEdits, type Edit, insert, replace } from "../../base/span.js";
+import { applyEdits, bracket, type Edit, insert, replace } from "../../base/span.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import { NAMED_ESCAPES, readLiteral } from "../../syntax/literal.js";
 import { readSyntax } from "../../syntax/read.js";
 import { allOperands, type Operand } from "../../syntax/tree.js";
-import { bracket, type Conversion, NOTHING, operandFor, renaming, suitRuntime } from "./conversion.js";
+import { type Conversion, NOTHING, operandFor, renaming, suitRuntime } from "./conversion.js";
 
 const TOKEN = /#.*|""[?*+]?|"(?:\\.|[^"\\]){1,10000}"|'[^'\n]*'|\w+|::=|\S/g;
 

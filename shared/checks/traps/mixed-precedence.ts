@@ -1,5 +1,5 @@
 // program ::= "a" | "b" "c" ;
-import { type Edit, insert, type Span } from "../../base/span.js";
+import { bracket, type Span, spanOfAll } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { quote, shorten } from "../../base/words.js";
 import { inputFor } from "../../engine/parse.js";
@@ -119,12 +119,4 @@ function reading({ grammar }: Analysis, span: Span, choices: readonly Choice[]):
     sourceOf(grammar, { start: ends[index - 1] ?? span.start, end }, LONGEST_SHOWN / 2),
   );
   return shorten("( ".repeat(choices.length) + pieces.join(" ) "), LONGEST_SHOWN * 2);
-}
-
-function bracket({ start, end }: Span): Edit[] {
-  return [insert(start, "( "), insert(end, " )")];
-}
-
-function spanOfAll(parts: readonly Span[]): Span {
-  return { start: parts[0].start, end: parts[parts.length - 1].end };
 }

@@ -3,13 +3,13 @@ import { type Repair, type Span, spanOf } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { figure, listOf, quote } from "../../base/words.js";
 import type { Choice, Expression } from "../../grammar/model.js";
+import { remove, reorder } from "../../grammar/reorder.js";
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach, nameOf, soundExpressions } from "./analysis/index.js";
 import { isCovered } from "./analysis/proof.js";
 import { inRule } from "./analysis/routes.js";
 import { type Change, isUnchanged, tryEdits } from "./analysis/trial.js";
 import { findLoss, type Loss } from "./order/loss.js";
-import { remove, reorder } from "./order/reorder.js";
 import { contestsIn } from "./order/theft.js";
 
 const MOST_NAMED = 3;

@@ -1,8 +1,8 @@
 import type { Repair, Span } from "../../base/span.js";
 import { quote } from "../../base/words.js";
 import type { Input } from "../../engine/input.js";
-import { leavesOnlyBlanks } from "../coincidence.js";
-import { excerptOf } from "../departure-words.js";
+import { leavesOnlyBlanks } from "../search/coincidence.js";
+import { excerptOf } from "../search/departure-words.js";
 import type { Lead } from "./leads.js";
 import type { Mending } from "./mend.js";
 

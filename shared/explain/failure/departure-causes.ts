@@ -1,8 +1,8 @@
 import { spanOf } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { inputFor } from "../../engine/parse.js";
-import { isCatchAll, isClearlyFurther } from "../coincidence.js";
-import { describeDeparture, excerptOf, nameOf, neederOf } from "../departure-words.js";
+import { isCatchAll, isClearlyFurther } from "../search/coincidence.js";
+import { describeDeparture, excerptOf, nameOf, neederOf } from "../search/departure-words.js";
 import { RealMatcher } from "../search/real-matcher.js";
 import type { Departure } from "../search/ways.js";
 import { type Cause, outlookOf } from "./cause.js";

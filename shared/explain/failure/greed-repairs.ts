@@ -1,13 +1,13 @@
 // The dialect has no lookahead, so only some kinds of greed can be mended.
-import { insert, type Repair, replace, type Span } from "../../base/span.js";
+import { bracket, insert, type Repair, replace } from "../../base/span.js";
 import type { Input } from "../../engine/input.js";
 import { shortcutsOf } from "../../engine/shortcuts.js";
 import { factsOf } from "../../grammar/facts.js";
 import type { Expression, Grammar, Repeat, Sequence } from "../../grammar/model.js";
-import { sourceOf } from "../../grammar/places.js";
+import { sourceOf, textOf } from "../../grammar/places.js";
 import { NO_UNITS, setOfUnit } from "../../grammar/unit-set.js";
-import { isSameText, nameOf, neederOf, placeOf, withoutPrefixes } from "../departure-words.js";
 import { roundLength } from "../search/combine.js";
+import { isSameText, nameOf, neederOf, placeOf, withoutPrefixes } from "../search/departure-words.js";
 import type { GreedDeparture } from "../search/ways.js";
 
 const BLANKS = setOfUnit(0x20) | setOfUnit(0x0a);
@@ -25,7 +25,7 @@ export function greedRepairs(grammar: Grammar, input: Input, departure: GreedDep
   const taker = departure.expression;
   if (taker.keepsPartialRound && departure.roundEnd - departure.offset < roundLength(taker)) {
     const title = `Put ${nameOf(grammar, taker.item)} in brackets, so that half a match consumes nothing`;
-    return [{ title, edits: [insert(taker.item.start, "( "), insert(taker.item.end, " )")] }];
+    return [{ title, edits: bracket(taker.item) }];
   }
   const needer = neederOf(grammar, input, departure);
   if (!needer || needer === taker) return [];
@@ -132,8 +132,4 @@ function withPrefixes(expression: Expression): Expression {
 
 function sequenceOf({ parent }: Expression): Sequence | undefined {
   return parent?.kind === "sequence" ? parent : undefined;
-}
-
-function textOf(grammar: Grammar, { start, end }: Span): string {
-  return grammar.text.slice(start, end);
 }

@@ -9,7 +9,7 @@ import type { Parse } from "../../engine/parse.js";
 import { Mode } from "../../engine/program.js";
 import { factsOf } from "../../grammar/facts.js";
 import { type Expression, partsOf } from "../../grammar/model.js";
-import { excerptOf, nameOf, placeOf, withoutPrefixes } from "../departure-words.js";
+import { excerptOf, nameOf, placeOf, withoutPrefixes } from "../search/departure-words.js";
 import type { RealMatcher } from "../search/real-matcher.js";
 import type { Cause } from "./cause.js";
 import { lastMatch } from "./last-match.js";

@@ -1,5 +1,5 @@
 // `a b | c d` is `( ( a b ) | c ) d` here, and `( a b ) | ( c d )` in other BNFs.
-import { type Edit, insert, type Repair, type Span } from "../../base/span.js";
+import { bracket, type Edit, type Repair, type Span, spanOfAll } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { shorten } from "../../base/words.js";
 import { parse } from "../../engine/parse.js";
@@ -7,8 +7,8 @@ import { factsOf } from "../../grammar/facts.js";
 import { groupOperands, type Term } from "../../grammar/grouping.js";
 import type { Grammar, Rule } from "../../grammar/model.js";
 import { sourceOf } from "../../grammar/places.js";
-import { allOperands, type Operand } from "../../syntax/tree.js";
-import { isClearlyFurther } from "../coincidence.js";
+import { bracketLevels, type Operand } from "../../syntax/tree.js";
+import { isClearlyFurther } from "../search/coincidence.js";
 import { type Cause, outlookOf } from "./cause.js";
 import { mend } from "./mend.js";
 import type { Trial, Trials } from "./trials.js";
@@ -101,8 +101,7 @@ function scoreOf(trial: Trial | undefined): number {
 
 function mixedLevels(rule: Rule): MixedLevel[] {
   if (rule.body.kind === "broken") return [];
-  const inner = allOperands(rule.syntax.operands).flatMap(({ atom }) => (atom.kind === "group" ? [atom.operands] : []));
-  return [rule.syntax.operands, ...inner].flatMap((operands) => {
+  return bracketLevels(rule.syntax).flatMap((operands) => {
     const alternatives: Operand[][] = [];
     for (const operand of operands) {
       if (alternatives.length === 0 || operand.joint?.kind === "|") alternatives.push([]);
@@ -116,13 +115,9 @@ function isSequence(operands: readonly Operand[]): boolean {
   return operands.some((operand, index) => index > 0 && !operand.joint);
 }
 
-function spanOfAll(operands: readonly Operand[]): Span {
-  return { start: operands[0].start, end: operands[operands.length - 1].end };
-}
-
 function bracketsFor({ alternatives }: MixedLevel): Edit[] {
   const spans = alternatives.filter(isSequence).map(spanOfAll);
-  return spans.flatMap(({ start, end }) => [insert(start, "( "), insert(end, " )")]);
+  return spans.flatMap(bracket);
 }
 
 function repairFor(levels: readonly MixedLevel[]): Repair {

@@ -1,7 +1,7 @@
 import type { Task } from "../../base/task.js";
 import { factsOf } from "../../grammar/facts.js";
 import type { Grammar, Rule } from "../../grammar/model.js";
-import type { Part } from "../coverage-parts.js";
+import type { Part } from "../coverage/parts.js";
 import { whyHopeless, whyNotFound } from "./no-input.js";
 import { type Sample, Search } from "./search.js";
 

@@ -1,7 +1,7 @@
 import type { Task } from "../../base/task.js";
 import type { Expression, Grammar, Rule } from "../../grammar/model.js";
-import { coverableParts, type Part } from "../coverage-parts.js";
-import { usedParts } from "../coverage-usage.js";
+import { coverableParts, type Part } from "../coverage/parts.js";
+import { usedParts } from "../coverage/usage.js";
 import { Random } from "./random.js";
 import { Routes } from "./routes.js";
 import { type Wish, Writer } from "./writer.js";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { finish } from "../../../shared/base/task.js";
 import { errorsOf } from "../../../shared/checks/index.js";
-import { Coverage } from "../../../shared/explain/coverage.js";
-import { usedParts } from "../../../shared/explain/coverage-usage.js";
+import { Coverage } from "../../../shared/explain/coverage/coverage.js";
+import { usedParts } from "../../../shared/explain/coverage/usage.js";
 import { sourceOf } from "../../../shared/grammar/places.js";
 import { readGrammar } from "../../../shared/grammar/read.js";
 import { likelyInput, randomGrammar, seeded } from "../../support/random.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { finish } from "../../../shared/base/task.js";
-import { failedAttempts } from "../../../shared/explain/failed-attempts.js";
+import { failedAttempts } from "../../../shared/explain/attempts/failed-attempts.js";
 import { attemptsBefore, parseWith, readingsOf } from "../../support/explaining.js";
 
 describe.each(["v4", "v3"])("%s", (dialect) => {

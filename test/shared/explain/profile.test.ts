@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { finish } from "../../../shared/base/task.js";
 import { errorsOf } from "../../../shared/checks/index.js";
 import { inputFor, recognize } from "../../../shared/engine/parse.js";
-import { countLabel, profileParse } from "../../../shared/explain/profile.js";
+import { countLabel, profileParse } from "../../../shared/explain/profile/profile.js";
 import { readGrammar } from "../../../shared/grammar/read.js";
 import { matchNaively, TooLong } from "../../support/naive.js";
 import { likelyInput, randomGrammar, randomInput, seeded } from "../../support/random.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { finish } from "../../../shared/base/task.js";
-import { Readings } from "../../../shared/explain/readings.js";
+import { Readings } from "../../../shared/explain/readings/readings.js";
 import { parseWith, readingsOf } from "../../support/explaining.js";
 
 const messages = ({ found }) => found.map(({ decision }) => decision?.message);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { finish } from "../../../../shared/base/task.js";
 import { errorsOf } from "../../../../shared/checks/index.js";
-import { Coverage } from "../../../../shared/explain/coverage.js";
-import { coverableParts } from "../../../../shared/explain/coverage-parts.js";
-import { usedParts } from "../../../../shared/explain/coverage-usage.js";
+import { Coverage } from "../../../../shared/explain/coverage/coverage.js";
+import { coverableParts } from "../../../../shared/explain/coverage/parts.js";
+import { usedParts } from "../../../../shared/explain/coverage/usage.js";
 import { exampleUsing, generate, illustrate } from "../../../../shared/explain/generate/generate.js";
 import { sourceOf } from "../../../../shared/grammar/places.js";
 import { readGrammar } from "../../../../shared/grammar/read.js";

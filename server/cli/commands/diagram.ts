@@ -1,0 +1,20 @@
+import { basename } from "node:path";
+import type { Command } from "commander";
+import { finish } from "../../../shared/base/task.js";
+import { drawPage } from "../../../shared/explain/diagram/page.js";
+import { drawRule } from "../../../shared/explain/diagram/svg.js";
+import { type CommonOptions, grammarCommand } from "../command.js";
+import { loadRunnable } from "../load.js";
+
+export function diagramCommand(program: Command): void {
+  const description = "Print railroad diagrams: an HTML page with every rule, or SVG for one.";
+  grammarCommand(program, "diagram", description, "bnf diagram json.bnf --rule value > value.svg")
+    .argument("<grammar>", "a .bnf file, or - for standard input")
+    .option("--rule <name>", "print this rule alone, as SVG")
+    .action(run);
+}
+
+async function run(path: string, { dialect, rule }: CommonOptions & { rule?: string }): Promise<void> {
+  const { grammar, name, entry } = await loadRunnable(path, { dialect, entry: rule });
+  process.stdout.write(rule === undefined ? finish(drawPage(grammar, basename(name))) : drawRule(grammar, entry));
+}

@@ -1,0 +1,105 @@
+import { stripVTControlCharacters } from "node:util";
+import type { Command } from "commander";
+import { diffLines } from "diff";
+import { applyEdits, type Repair } from "../../../shared/base/span.js";
+import { finish } from "../../../shared/base/task.js";
+import { toFix } from "../../../shared/checks/problem.js";
+import { type Parse, parse } from "../../../shared/engine/parse.js";
+import { errorOf } from "../../../shared/engine/result.js";
+import {
+  type Cause,
+  type Explanation,
+  explainFailure,
+  OUT_OF_BUDGET,
+} from "../../../shared/explain/failure/explain.js";
+import { Readings } from "../../../shared/explain/readings/readings.js";
+import type { Grammar } from "../../../shared/grammar/model.js";
+import { taggedExamples } from "../../files/samples.js";
+import { type CommonOptions, EXIT_FAILURE, sampleCommand } from "../command.js";
+import { loadSubject, type Subject } from "../load.js";
+import { colorsFor, describeAt, describeProblem, printJson } from "../report.js";
+
+const MOST_OTHER_READINGS = 3;
+/** In slices of a task, each about a millisecond or two. */
+const QUICK_LOOK = 200;
+
+export function explainCommand(program: Command): void {
+  const description = "Say why a sample does not match, and which change to the grammar would help.";
+  sampleCommand(program, "explain", description, "bnf explain json.bnf data.json").action(run);
+}
+
+async function run(grammarPath: string, samplePath: string | undefined, options: CommonOptions): Promise<void> {
+  const subject = await loadSubject(grammarPath, samplePath, options);
+  const { source, grammar, entry, sample } = subject;
+  const result = finish(parse(grammar, entry, sample.text, false));
+  const { failure, input } = result;
+  if (failure) process.exitCode = EXIT_FAILURE;
+  // A person sees the plain error while the search runs.
+  if (failure && !options.json) {
+    const notice = { severity: "error", message: failure.message } as const;
+    process.stdout.write(describeAt(sample.name, input.lines, failure.textSpan, notice));
+  }
+  const guards = failure && source.path !== undefined ? await taggedExamples(grammar, source.path) : [];
+  const explanation = finish(explainFailure(result, guards));
+  if (options.json) printJson(asJson(result, explanation));
+  else process.stdout.write(failure ? describeExplanation(subject, explanation) : describeMatch(subject, result));
+}
+
+function asJson(result: Parse, { causes, isComplete }: Explanation): object {
+  const { status, grammar, input } = result;
+  return {
+    status,
+    causes: causes.map(({ kind, rule, message, repairs, offset, ...span }) => ({
+      kind,
+      rule,
+      range: grammar.lines.rangeOf(span),
+      message,
+      fixes: repairs.map((repair) => toFix(grammar, repair)),
+      position: input.lines.positionAt(input.toText(offset)),
+    })),
+    complete: isComplete,
+    error: errorOf(result),
+  };
+}
+
+function describeExplanation(subject: Subject, { causes, isComplete }: Explanation): string {
+  const parts = causes.map((cause) => `\n${describeCause(subject, cause)}`);
+  return parts.join("") + (isComplete ? "" : `\n${OUT_OF_BUDGET}\n`);
+}
+
+function describeCause({ source, grammar }: Subject, cause: Cause): string {
+  const { kind, start, end, related, repairs, remark } = cause;
+  // The message of an `input` cause repeats the plain error, which has just been printed.
+  const message =
+    kind === "input"
+      ? (remark ?? "No other order, greed or grouping was found to help: the sample does not fit what this expects.")
+      : cause.message;
+  const problem = { code: kind, start, end, message, repairs, related: related && [related] };
+  const changes = repairs.slice(0, 1).map((repair) => describeChange(grammar, repair));
+  return describeProblem(source.name, grammar, { ...problem, severity: "information" }) + changes.join("");
+}
+
+function describeChange({ text }: Grammar, { edits }: Repair): string {
+  const { red, green } = colorsFor();
+  const changed = diffLines(text, applyEdits(text, edits)).filter(({ added, removed }) => added || removed);
+  return changed
+    .flatMap(({ added, value }) => {
+      const lines = stripVTControlCharacters(value).trimEnd().split(/\r?\n/);
+      return lines.map((line) => `    ${added ? green(`+ ${line}`) : red(`- ${line}`)}\n`);
+    })
+    .join("");
+}
+
+/** A sample that matches in the wrong way is a surprise too, so this takes a quick look for other readings. */
+function describeMatch({ sample, entry }: Subject, result: Parse): string {
+  const readings = new Readings(result);
+  const search = readings.at(MOST_OTHER_READINGS);
+  for (let slices = 0; slices < QUICK_LOOK && !search.next().done; ) slices++;
+  const others = readings.found.flatMap(({ decision }) => (decision ? `  - ${decision.message}\n` : []));
+  const matches = `${sample.name} matches ${entry.name}`;
+  if (others.length === 0 && readings.isComplete) return `${matches}, and can be read in no other way.\n`;
+  const { dim } = colorsFor();
+  if (others.length === 0) return `${matches}.\n  ${dim("bnf readings looks for other ways to read it.")}\n`;
+  const hint = dim("bnf readings prints their trees.");
+  return `${matches}. These are the closest other readings, if the grammar could backtrack:\n${others.join("")}  ${hint}\n`;
+}

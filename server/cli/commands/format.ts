@@ -1,0 +1,71 @@
+import type { Command } from "commander";
+import { applyEdits } from "../../../shared/base/span.js";
+import { finish } from "../../../shared/base/task.js";
+import { counted } from "../../../shared/base/words.js";
+import { foreignDialect } from "../../../shared/checks/foreign/index.js";
+import { formatEdits } from "../../../shared/syntax/format/index.js";
+import { encode } from "../../files/encoding.js";
+import { FileError, writeTextFile } from "../../files/text-file.js";
+import { type CommonOptions, EXIT_FAILURE, grammarCommand } from "../command.js";
+import { type GrammarSource, grammarPaths, loadGrammar } from "../load.js";
+import { warn } from "../report.js";
+
+interface Options extends CommonOptions {
+  check?: boolean;
+}
+
+export function formatCommand(program: Command): void {
+  grammarCommand(
+    program,
+    "format",
+    "Tidy the blanks in grammars, and wrap long choices.",
+    "bnf format --check grammars/",
+  )
+    .argument(
+      "[paths...]",
+      "grammars, or folders that hold some; the current folder if missing; - filters standard input",
+    )
+    .option("--check", "write nothing, and fail if a file would change")
+    .action(run);
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
+  const files = await grammarPaths(paths);
+  if (files.length === 0) process.stderr.write("bnf: found no .bnf file to format.\n");
+  const failures: string[] = [];
+  for (const file of files) {
+    try {
+      await format(await loadGrammar(file, options), options);
+    } catch (cause) {
+      if (!(cause instanceof FileError)) throw cause;
+      failures.push(cause.message.includes(file) ? cause.message : `${file}: ${cause.message}`);
+    }
+  }
+  if (failures.length > 0) throw new FileError(failures.join(" "));
+}
+
+async function format(source: GrammarSource, { check }: Options): Promise<void> {
+  const { name, path, encoding, grammar } = source;
+  warnOfUnreadParts(source);
+  const edits = finish(formatEdits(grammar.syntax));
+  const formatted = { encoding, text: applyEdits(grammar.text, edits) };
+  if (check) {
+    if (edits.length === 0) return;
+    process.stdout.write(
+      `${name} is not formatted, from line ${grammar.lines.positionAt(edits[0].start).line + 1} on.\n`,
+    );
+    process.exitCode = EXIT_FAILURE;
+  } else if (path === undefined) process.stdout.write(encode(formatted));
+  else if (edits.length > 0) {
+    await writeTextFile(path, formatted);
+    process.stdout.write(`Formatted ${name}.\n`);
+  }
+}
+
+function warnOfUnreadParts({ name, grammar }: GrammarSource): void {
+  const { errors } = grammar.syntax;
+  if (errors.length === 0) return;
+  const { code, start, message } = foreignDialect(grammar) ?? errors[0];
+  const others = code === "syntax" && errors.length > 1 ? ` (and ${counted(errors.length - 1, "more error")})` : "";
+  warn(`${name}:${grammar.lines.label(start)}`, code, `${message}${others} What cannot be read is left as it is.`);
+}

@@ -1,0 +1,78 @@
+import type { Command } from "commander";
+import { finish } from "../../../shared/base/task.js";
+import { counted } from "../../../shared/base/words.js";
+import { parse } from "../../../shared/engine/parse.js";
+import { treeAsJson, treeAsOutline } from "../../../shared/engine/tree-text.js";
+import { type Reading, Readings } from "../../../shared/explain/readings/readings.js";
+import { type CommonOptions, EXIT_FAILURE, sampleCommand, wholeNumber } from "../command.js";
+import { loadSubject } from "../load.js";
+import { colorsFor, describeAt, printPieces } from "../report.js";
+
+const DEFAULT_LIMIT = 10;
+const MOST_DECISIONS_SHOWN = 5;
+
+export function readingsCommand(program: Command): void {
+  const description = "Print the trees that a sample would have if the grammar could backtrack, the closest first.";
+  sampleCommand(program, "readings", description, "bnf readings calc.bnf sum.txt --limit 3")
+    .option("--limit <count>", "the most trees to print", wholeNumber(1), DEFAULT_LIMIT)
+    .action(run);
+}
+
+async function run(
+  grammarPath: string,
+  samplePath: string | undefined,
+  options: CommonOptions & { limit: number },
+): Promise<void> {
+  const { grammar, entry, sample } = await loadSubject(grammarPath, samplePath, options);
+  const result = finish(parse(grammar, entry, sample.text));
+  const { failure, input } = result;
+  if (failure) process.exitCode = EXIT_FAILURE;
+  const readings = new Readings(result);
+  if (options.json) {
+    await printPieces(asJson(readings, options.limit));
+    return;
+  }
+  if (failure) {
+    const notice = { severity: "error", message: failure.message } as const;
+    process.stdout.write(`${describeAt(sample.name, input.lines, failure.textSpan, notice)}\n`);
+  }
+  for (const [index, reading] of upTo(readings, options.limit)) await printPieces(asLines(reading, index), "\n");
+  process.stdout.write(`${summaryOf(readings, options.limit)}\n`);
+}
+
+/** It looks for one more than the limit, to learn whether there is one. */
+function* upTo(readings: Readings, limit: number): Generator<[number, Reading]> {
+  for (let index = 0; ; index++) {
+    const reading = finish(readings.at(index));
+    if (!reading || index === limit) return;
+    yield [index, reading];
+  }
+}
+
+function* asJson(readings: Readings, limit: number): Generator<string> {
+  yield '{"trees":[';
+  for (const [index, { tree }] of upTo(readings, limit)) {
+    if (index > 0) yield ",";
+    yield* treeAsJson(tree);
+  }
+  const decisions = readings.found.slice(0, limit).map((reading) => reading.decisions.map(({ message }) => message));
+  yield `],"complete":${readings.isComplete},"decisions":${JSON.stringify(decisions)}}\n`;
+}
+
+function* asLines({ tree, decisions, difference }: Reading, index: number): Generator<string> {
+  const title = decisions.length > 0 ? `${counted(decisions.length, "decision")} changed` : "the real parse";
+  yield colorsFor().bold(`Reading ${index + 1}: ${title}`);
+  for (const { message } of decisions.slice(0, MOST_DECISIONS_SHOWN)) yield `  ${message}`;
+  if (decisions.length > MOST_DECISIONS_SHOWN) yield "  …";
+  if (difference) yield `  ${difference}`;
+  yield* treeAsOutline(tree);
+  yield "";
+}
+
+function summaryOf({ found, isComplete }: Readings, limit: number): string {
+  if (found.length > limit) return "There are more readings: raise --limit to see them.";
+  const count = counted(found.length, "reading");
+  return isComplete
+    ? `${count}, and there are no others.`
+    : `${count}. The search was cut short, so there may be others.`;
+}

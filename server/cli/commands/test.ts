@@ -1,0 +1,30 @@
+import { type Command, Option } from "commander";
+import { type CommonOptions, grammarCommand, jsonOption } from "../command.js";
+
+export interface TestOptions extends CommonOptions {
+  update?: boolean;
+  coverage?: boolean;
+  lcov: string;
+  junit?: string;
+  watch?: boolean;
+  strict?: boolean;
+}
+
+export function testCommand(program: Command): void {
+  const lcov = new Option("--lcov <file>", "where --coverage writes LCOV").default("coverage/lcov.info");
+  grammarCommand(program, "test", "Run the examples and samples that tags name.", "bnf test grammars/ --coverage")
+    .argument("[paths...]", "grammars, or folders that hold some; the current folder if missing")
+    .option("--update", "write the tree of each accepted sample to its snapshot")
+    .option("--coverage", "list the rules, alternatives and optional parts that no passing test uses")
+    .addOption(lcov.implies({ coverage: true }))
+    .option("--junit <file>", "write a JUnit report")
+    .option("--watch", "run again whenever a grammar, sample or snapshot changes")
+    .option("--strict", "fail on warnings too, and with --coverage on anything uncovered")
+    .option("--entry <rule>", "run only this rule's tests")
+    .addOption(jsonOption())
+    .action(async (paths: string[], options: TestOptions) => {
+      // Loaded late, so that the other commands do not pay for the watcher and the report writers.
+      if (options.watch) await (await import("../testing/watch.js")).watchTests(paths, options);
+      else await (await import("../testing/session.js")).testOnce(paths, options);
+    });
+}

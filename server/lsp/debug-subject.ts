@@ -1,0 +1,15 @@
+import { bindingOf, subjectFor } from "../preview/subject.js";
+import { DEBUG_SUBJECT, type DebugSubject, type DebugWish } from "../protocol/debugging.js";
+import type { Feature } from "./feature.js";
+
+/** Chooses the sample for a launch that names none: a likely one that a tag names, else what the preview would show. */
+export const debugSubject: Feature = {
+  start({ connection, workspace }): void {
+    connection.onRequest(DEBUG_SUBJECT, async ({ grammar, entry, candidates }: DebugWish): Promise<DebugSubject> => {
+      await workspace.scanned;
+      const sample = candidates.find((uri) => bindingOf(workspace, uri, grammar, entry));
+      const found = await subjectFor(workspace, { grammar, sample, entry }, undefined);
+      return { sample: found?.sample, example: found?.scratch || undefined };
+    });
+  },
+};

@@ -1,0 +1,146 @@
+// Why a row is what it is: the alternatives that were tried before it, and what stopped each.
+import type { Task } from "../../base/task.js";
+import { listOf, quote } from "../../base/words.js";
+import { Compiler } from "../../engine/compiler.js";
+import { expectationsOf } from "../../engine/expected.js";
+import { Machine, NO_MATCH } from "../../engine/machine.js";
+import { Memo } from "../../engine/memo.js";
+import type { Parse } from "../../engine/parse.js";
+import { Mode, type Site } from "../../engine/program.js";
+import { runToEnd } from "../../engine/run.js";
+import type { Tree } from "../../engine/tree.js";
+import { factsOf } from "../../grammar/facts.js";
+import { type Expression, isRuleBody, partsOf } from "../../grammar/model.js";
+import { Budget } from "../search/budget.js";
+import { isCatchAll, isClearlyFurther } from "../search/coincidence.js";
+import { describeDeparture, excerptOf, nameOf } from "../search/departure-words.js";
+import { RealMatcher } from "../search/real-matcher.js";
+import { Search } from "../search/search.js";
+import type { Departure } from "../search/ways.js";
+import { alternativesAbove, alternativesBetween } from "./row-choices.js";
+
+const STEPS = 500_000;
+const RADII = [48, 1024];
+const MOST_EXPECTED = 6;
+const LONGEST_FOUND = 12;
+
+export interface FailedAttempt {
+  /** The earlier alternative. */
+  expression: Expression;
+  /** Where it was tried and how far it got, in the sample's units. */
+  start: number;
+  reached: number;
+  /** What would have taken it further: literals and ranges as the grammar writes them, or rule names. */
+  expected: string[];
+  message: string;
+  /** The repetition that took the text which it needed. */
+  taker?: Expression;
+}
+
+/**
+ * The alternatives that failed before a node won, in the order of their attempts: first those of the choices that led
+ * to the node, then those of the choice that the node itself stands for.
+ */
+export function* failedAttempts({ grammar, input }: Parse, tree: Tree, node: number): Task<FailedAttempt[]> {
+  const matcher = new RealMatcher(grammar, input);
+  const start = tree.start(node);
+  const earlier = alternativesAbove(tree, node).flatMap((taken) => {
+    const items = partsOf(taken.parent ?? taken);
+    return items.slice(0, items.indexOf(taken));
+  });
+  earlier.push(...(yield* losersInside(matcher, tree, node)));
+
+  const notes = new Compiler(grammar, { hasNotes: true, watch: isRuleBody });
+  const budget = new Budget(STEPS);
+  const attempts: FailedAttempt[] = [];
+  for (const expression of earlier) {
+    const { end, reach: reached } = yield* matcher.match(expression, start);
+    // In another reading, an earlier alternative may have matched and been passed over.
+    if (end !== NO_MATCH) continue;
+    const needed =
+      reached > start ? yield* triedAt(new Machine(notes, input), expression, start, reached) : [expression];
+    const expected = labelsOf(matcher, needed);
+    const departure = yield* findRescue(matcher, { expression, start, reached }, budget);
+    const sentences = [describeAttempt(matcher, { expression, start, reached, expected })];
+    if (departure) sentences.push(describeDeparture(grammar, input, departure));
+    const taker = departure?.kind === "greed" ? departure.expression : undefined;
+    attempts.push({ expression, start, reached, expected, message: sentences.join(" "), ...(taker && { taker }) });
+    yield;
+  }
+  return attempts;
+}
+
+/** The alternatives that lost in the choice which a node is, or only wraps. A leaf hides the rules inside it. */
+function* losersInside(matcher: RealMatcher, tree: Tree, node: number): Task<Expression[]> {
+  const losers: Expression[] = [];
+  const start = tree.start(node);
+  const wrappers = new Set([tree.expression(node)]);
+  for (const outer of wrappers) {
+    if (outer.kind === "call" && outer.target && tree.isLeaf(node)) wrappers.add(outer.target.body);
+    if (outer.kind === "gather") wrappers.add(outer.item);
+    if (outer.kind === "sequence" && outer.items.length === 1) wrappers.add(outer.items[0]);
+    if (outer.kind !== "choice") continue;
+    // The tree says which one won, and the engine may not: in a tree so far or another reading, they differ.
+    const child = tree.following(node);
+    const taken = child < tree.after(node) ? alternativesBetween(tree, node, child) : [];
+    for (const item of outer.items) {
+      if (taken.includes(item) || (yield* matcher.match(item, start)).end !== NO_MATCH) break;
+      losers.push(item);
+    }
+  }
+  return losers;
+}
+
+/** What an attempt needed at the offset where it stopped. What it could have done without is left out. */
+function* triedAt(machine: Machine, expression: Expression, start: number, position: number): Task<Expression[]> {
+  const tried = new Set<Expression>();
+  machine.observer = new Memo();
+  machine.listener = { position, hear: (site: Site): void => void tried.add(site.expression) };
+  yield* runToEnd(machine.start(expression, Mode.Silent, start));
+  const facts = factsOf(machine.grammar);
+  const required = [...tried].filter((item) => item.parent?.kind !== "repeat" && !facts.isNullable(item));
+  return required.length > 0 ? required : [...tried];
+}
+
+function labelsOf({ grammar }: RealMatcher, needed: readonly Expression[]): string[] {
+  const all = expectationsOf(grammar, needed);
+  const visible = all.filter(({ isBlank }) => !isBlank);
+  return (visible.length > 0 ? visible : all).map(({ label }) => label);
+}
+
+/** The one departure with which the attempt would have matched, or else have got clearly further. */
+function* findRescue(
+  matcher: RealMatcher,
+  { expression, start, reached }: Pick<FailedAttempt, "expression" | "start" | "reached">,
+  budget: Budget,
+): Task<Departure | undefined> {
+  for (const radius of reached > start ? RADII : []) {
+    const search = new Search(matcher, { from: reached - radius, to: reached, givesBackFrom: 0, width: 1 }, budget);
+    const options = yield* search.optionsOf({ expression, mode: Mode.Silent, start, allowance: 1 });
+    const longest = options?.ways.at(-1);
+    if (longest) return longest.departures[0];
+    const [departure] = options && isClearlyFurther(matcher.input, reached, options.reach) ? options.reachedBy : [];
+    if (departure && !isCatchAll(matcher.grammar, departure)) return departure;
+  }
+  return undefined;
+}
+
+function describeAttempt(
+  { grammar, input }: RealMatcher,
+  { expression, start, reached, expected }: Omit<FailedAttempt, "message">,
+): string {
+  const name = nameOf(grammar, expression);
+  const where = input.label(reached);
+  const isAtEnd = reached === input.length;
+  if (isAtEnd && reached === start && expression.kind === "call" && expression.failsAtEnd) {
+    return `${name} was not tried at ${where}, because this runtime tries no rule at the end of the input.`;
+  }
+  const found = isAtEnd
+    ? "the end of the input"
+    : quote(input.slice(reached, reached + 8 * LONGEST_FOUND), LONGEST_FOUND);
+  const progress = reached > start ? `took ${excerptOf(input, start, reached)} and then failed` : "failed";
+  const wanted = expected.length > MOST_EXPECTED ? [...expected.slice(0, MOST_EXPECTED - 1), "more"] : expected;
+  if (wanted.length === 0 || (reached === start && wanted[0] === name))
+    return `${name} ${progress} at ${where} on ${found}.`;
+  return `${name} ${progress} at ${where}: it expected ${listOf(wanted, "or")} and found ${found}.`;
+}

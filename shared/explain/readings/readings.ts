@@ -1,0 +1,126 @@
+// The trees that a text would have if choices and repetitions could backtrack.
+import type { Task } from "../../base/task.js";
+import { counted } from "../../base/words.js";
+import { type Parse, parse as parseSample } from "../../engine/parse.js";
+import { Mode } from "../../engine/program.js";
+import type { Tree } from "../../engine/tree.js";
+import type { Expression } from "../../grammar/model.js";
+import { Budget } from "../search/budget.js";
+import { describeDecision } from "../search/departure-words.js";
+import { RealMatcher } from "../search/real-matcher.js";
+import { Search } from "../search/search.js";
+import type { Departure } from "../search/ways.js";
+import { TreeBuilder } from "./reading-tree.js";
+import { type Digest, describeDifference, digestOf } from "./tree-digest.js";
+
+const STEPS_PER_PASS = 3_000_000;
+const FIRST_WINDOW = 1024;
+const FIRST_WIDTH = 8;
+const GROWTH = 4;
+
+export interface Reading {
+  tree: Tree;
+  /** Where it leaves the real parse, with a message that sums up the whole reading. Only the real parse has none. */
+  decision?: Decision;
+  /** That decision and the later ones, in the order of the text. */
+  decisions: Decision[];
+  /** A sentence on the rules that it has more or fewer nodes of than the real parse. */
+  difference?: string;
+}
+
+export interface Decision {
+  kind: Departure["kind"];
+  /** The later alternative that is taken, or the repetition that stops early. */
+  expression: Expression;
+  /** In the sample's units. */
+  offset: number;
+  message: string;
+}
+
+/** The readings of one parse, found as they are asked for: the real one, then those with the fewest decisions changed. */
+export class Readings {
+  /** Those found so far. No two have equal trees. */
+  readonly found: Reading[] = [];
+  /** No more will be found. */
+  isDone = false;
+  /** It is done because there are no more, and not because the budget ran out. */
+  isComplete = false;
+  private readonly fingerprints = new Set<string>();
+  private real: Digest | undefined;
+  private readonly matcher: RealMatcher;
+  private readonly builder: TreeBuilder;
+  private readonly work = this.enumerate();
+
+  constructor(private readonly parse: Parse) {
+    this.matcher = new RealMatcher(parse.grammar, parse.input);
+    this.builder = new TreeBuilder(parse.grammar, parse.input);
+  }
+
+  /** Nothing, if there are not that many. The task may be dropped at any time: the next one goes on from there. */
+  *at(index: number): Task<Reading | undefined> {
+    while (index >= this.found.length && !this.isDone) {
+      if (this.work.next().done) this.isDone = true;
+      yield;
+    }
+    return this.found[index];
+  }
+
+  private *enumerate(): Task<void> {
+    const { grammar, entry, input, status } = this.parse;
+    if (status === "aborted") return;
+    if (status === "ok") {
+      const tree = this.parse.tree ?? (yield* parseSample(grammar, entry, input)).tree;
+      if (!tree) return;
+      yield* this.offer(tree, []);
+    }
+    // The first readings of a long text come from its start, without a look at all the rest.
+    for (let to = FIRST_WINDOW; to * 2 < input.length; to *= GROWTH) if (!(yield* this.findAll(1, to))) return;
+    for (const allowance of [1, 2]) if (!(yield* this.findAll(allowance, input.length))) return;
+    const search = yield* this.findAll(Number.POSITIVE_INFINITY, input.length);
+    this.isComplete = search !== undefined && !search.hasGaps;
+  }
+
+  /** Finds the readings with at most `allowance` departures up to `to`. Returns the last search, if it came to an end. */
+  private *findAll(allowance: number, to: number): Task<Search | undefined> {
+    const { grammar, entry, input } = this.parse;
+    for (let width = FIRST_WIDTH; ; width *= GROWTH) {
+      const budget = new Budget(STEPS_PER_PASS);
+      const search = new Search(this.matcher, { from: 0, to, givesBackFrom: 0, width, entry }, budget);
+      const options = yield* search.optionsOf({ expression: entry.body, mode: Mode.Nodes, start: 0, allowance });
+      if (!options) return undefined;
+      const ways = options.ways.filter(({ end }) => end === input.length);
+      for (const way of ways) {
+        const tree = yield* this.builder.treeOf(way);
+        if (!tree) return undefined;
+        const decisions = way.departures.map((departure) => ({
+          kind: departure.kind,
+          expression: departure.kind === "order" ? departure.wanted : departure.expression,
+          offset: departure.offset,
+          message: describeDecision(grammar, input, departure),
+        }));
+        yield* this.offer(tree, decisions);
+      }
+      if (ways.length < width) return search;
+    }
+  }
+
+  private *offer(tree: Tree, decisions: Decision[]): Task<void> {
+    const digest = yield* digestOf(tree);
+    const [first] = decisions;
+    if (!first) this.real = digest;
+    if (!this.fingerprints.has(digest.fingerprint)) {
+      const difference = this.real && describeDifference(this.real, digest);
+      const decision = first && { ...first, message: summaryOf(decisions, difference) };
+      this.found.push({ tree, decision, decisions, difference });
+      this.fingerprints.add(digest.fingerprint);
+    }
+    yield;
+  }
+}
+
+/** A lone change of alternative already names what the tree gains and loses. */
+function summaryOf([first, ...later]: readonly Decision[], difference: string | undefined): string {
+  if (later.length === 0 && first.kind === "order") return first.message;
+  const more = later.length > 0 && `It also changes ${counted(later.length, "later decision")}.`;
+  return [first.message, more, difference].filter(Boolean).join(" ");
+}
