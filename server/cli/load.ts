@@ -5,7 +5,7 @@ import { chooseEntry } from "../../shared/grammar/entries.js";
 import type { Grammar, Rule } from "../../shared/grammar/model.js";
 import { readGrammarInContext } from "../files/dialect.js";
 import { type DecodedText, encodingWarning, type FileEncoding } from "../files/encoding.js";
-import { findGrammars, identityOf, isFolder } from "../files/find.js";
+import { findGrammars, identityOf, isFolder, isGrammarPath } from "../files/find.js";
 import { type FileKind, readStandardInput, readTextFile } from "../files/text-file.js";
 import { type CommonOptions, EXIT_FAILURE, UsageError } from "./command.js";
 import { describeProblem, warn } from "./report.js";
@@ -77,6 +77,11 @@ export async function loadSubject(
   const path = samplePath ?? STANDARD_INPUT;
   if (path === STANDARD_INPUT && grammarPath === STANDARD_INPUT) {
     throw new UsageError("The grammar and the sample cannot both come from standard input.");
+  }
+  if (isGrammarPath(path) && !isGrammarPath(grammarPath) && grammarPath !== STANDARD_INPUT) {
+    const { grammar } = await loadGrammar(grammarPath, options);
+    if (grammar.rules.every(({ syntax }) => !syntax.define))
+      throw new UsageError(`${grammarPath} is not a grammar. The grammar comes first, and then the sample.`);
   }
   const source = await loadRunnable(grammarPath, options);
   const sample = await loadSource(path, "sample");

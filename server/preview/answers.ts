@@ -1,4 +1,4 @@
-import type { Edit } from "../../shared/base/span.js";
+import type { Edit, Repair } from "../../shared/base/span.js";
 import type { Task } from "../../shared/base/task.js";
 import type { Tree } from "../../shared/engine/tree.js";
 import { failedAttempts } from "../../shared/explain/attempts/failed-attempts.js";
@@ -49,13 +49,16 @@ export class Answers {
   get state(): Pick<PreviewState, "causes" | "isExplaining" | "hasRunOut" | "reading"> {
     const { shown, explanation, index, hasNext } = this;
     const decision = this.reading?.decision;
-    let id = 0;
+    const unseen = new Set(this.repairs);
     const causes = (explanation?.causes ?? []).slice(0, MOST_CAUSES).flatMap((cause) => {
       // The rest of an `input` cause repeats the failure, which is shown just above it.
       const message = cause.kind === "input" ? cause.remark : cause.message;
       if (!message) return [];
       const location = placeInGrammar(shown, cause);
-      const fixes = cause.repairs.map(({ title }) => ({ id: id++, title }));
+      // Causes that are mended together share one repair, which is offered once.
+      const fixes = cause.repairs
+        .filter((repair) => unseen.delete(repair))
+        .map((repair) => ({ id: this.repairs.indexOf(repair), title: repair.title }));
       return { ...note(message, location), kind: cause.kind, fixes: location ? fixes : [] };
     });
     const reading = {
@@ -72,7 +75,11 @@ export class Answers {
   }
 
   editsOf(fix: number): Edit[] | undefined {
-    return this.explanation?.causes.flatMap(({ repairs }) => repairs)[fix]?.edits;
+    return this.repairs[fix]?.edits;
+  }
+
+  private get repairs(): Repair[] {
+    return this.explanation?.causes.flatMap(({ repairs }) => repairs) ?? [];
   }
 
   *explain(guards: readonly Example[]): Task<void> {

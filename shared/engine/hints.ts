@@ -1,6 +1,8 @@
 // Causes of failure that are hard to see on a screen, put into words.
+
 import { quote } from "../base/words.js";
 import type { Literal, UnitRange } from "../grammar/model.js";
+import { NAMED_ESCAPES } from "../syntax/literal.js";
 
 const LOOKALIKES: readonly [pattern: RegExp, hint: string][] = [
   [
@@ -26,6 +28,13 @@ export function hintFor(ahead: string, terminals: readonly (Literal | UnitRange)
   for (const [pattern, hint] of LOOKALIKES) {
     if (pattern.test(ahead)) return hint;
     if (pattern.test(ahead.slice(agreed))) return `After ${quote(ahead.slice(0, agreed))}: ${hint.replace(/^T/, "t")}`;
+  }
+  const inert = literals.find(({ value }) => {
+    const same = commonLength(value, ahead);
+    return same > 0 && value[same] === "\\" && same < ahead.length && NAMED_ESCAPES[value[same + 1]] === ahead[same];
+  });
+  if (inert) {
+    return `The backslash in the literal of ${inert.rule.name} is an ordinary character: escapes count only at a literal's start.`;
   }
   if (ahead === "" && literals.some(({ value }) => value === "\n" || value === "\r\n")) {
     const wantsOnlyBlanks = terminals.every((terminal) => terminal.kind === "literal" && terminal.value.trim() === "");

@@ -1,6 +1,8 @@
 // From a place in the grammar text to its meaning, and back.
-import { type Span, spanBefore, touches } from "../base/span.js";
+
+import { lastPassing, type Span, spanBefore, touches } from "../base/span.js";
 import { shorten } from "../base/words.js";
+import type { Token } from "../syntax/tree.js";
 import { type Expression, type Grammar, partsOf, type Rule } from "./model.js";
 
 export function ruleAt(grammar: Grammar, offset: number): Rule | undefined {
@@ -19,6 +21,12 @@ export function expressionAt(grammar: Grammar, offset: number): Expression | und
   return found;
 }
 
+/** The tokens that start in a span. */
+export function tokensIn({ syntax: { tokens } }: Grammar, { start, end }: Span): Token[] {
+  const indexOf = (offset: number): number => lastPassing(tokens.length, (index) => tokens[index].start < offset) + 1;
+  return tokens.slice(indexOf(start), indexOf(end));
+}
+
 export function textOf({ text }: Grammar, { start, end }: Span): string {
   return text.slice(start, end);
 }
@@ -28,7 +36,7 @@ export function sourceOf(grammar: Grammar, { start, end }: Span, limit = 60): st
   const { tokens } = grammar.syntax;
   let source = "";
   let token = spanBefore(tokens, start);
-  while (token && token.start < end && source.length <= limit) {
+  while (token && token.start < end && source.length <= limit + 1) {
     const text = grammar.text.slice(token.start, token.end);
     if (token.kind !== "blank" && token.kind !== "comment") source += text.replace(/\r/g, "␍").replace(/\n/g, "␊");
     else if (!source.endsWith(" ")) source += " ";

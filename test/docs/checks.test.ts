@@ -8,8 +8,8 @@ import { Lines } from "../../shared/base/lines.js";
 import { applyEdits } from "../../shared/base/span.js";
 import { TRAP_CODES } from "../../shared/checks/traps/codes.js";
 import { check } from "../../shared/index.js";
+import { ROOT } from "../support/folder.js";
 
-const ROOT = join(import.meta.dirname, "../..");
 const page = readFileSync(join(ROOT, "docs/checks.md"), "utf8");
 const EXAMPLE = /```\w+\n([^`]*)```\n\n> `(.*)`\n\n(?:By hand|Quick fix, `(.*)`):\n\n```bnf\n([^`]*)```/g;
 

@@ -92,7 +92,8 @@ export async function openEditor({ copy, files = {}, theme = "dark", settings = 
     webview: page.frameLocator("iframe.webview.ready").frameLocator("#active-frame"),
     command: (title) => pick("F1", `>${title}`, title),
     async open(file) {
-      await pick("Control+P", file, file);
+      // The whole name, since a snapshot's name starts with that of its sample.
+      await pick("Control+P", file, new RegExp(`^${file.replaceAll(".", "\\.")}(?!\\.)`));
       await editor(file).waitFor();
     },
     /** Puts the cursor of a visible editor at a line and column, both from 1. */

@@ -20,7 +20,7 @@ test("a mistake, its explanation and its fix on one screen", async () => {
   });
   await open("rules.bnf");
   await page.keyboard.press("Control+B");
-  await page.setViewportSize({ width: 1200, height: 620 });
+  await page.setViewportSize({ width: 1200, height: 650 });
   await editor("rules.bnf").locator(".squiggly-warning").waitFor();
   await command("BNF: Preview Parse Tree");
   await editor("limits.txt").locator(".squiggly-error").waitFor();

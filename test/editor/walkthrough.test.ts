@@ -26,7 +26,7 @@ test("the walkthrough, in a folder with no grammar, where the extension has not 
   await page.keyboard.press("Shift+End");
   await page.keyboard.insertText('item ::= "a" | "aa" ;');
   await preview.getByText(/"a" matched first/).waitFor();
-  await grammar.locator(".squiggly-warning").waitFor();
+  await grammar.locator(".squiggly-warning").first().waitFor();
   await screenshot("walkthrough");
   await preview.locator("button.fix").first().click();
   await preview.getByText("Matches all 4 bytes").waitFor();

@@ -3,6 +3,8 @@ import type { Command } from "commander";
 import { diffLines } from "diff";
 import { applyEdits, type Repair } from "../../../shared/base/span.js";
 import { finish } from "../../../shared/base/task.js";
+import { counted } from "../../../shared/base/words.js";
+import { allProblems } from "../../../shared/checks/index.js";
 import { toFix } from "../../../shared/checks/problem.js";
 import { type Parse, parse } from "../../../shared/engine/parse.js";
 import { errorOf } from "../../../shared/engine/result.js";
@@ -63,8 +65,18 @@ function asJson(result: Parse, { causes, isComplete }: Explanation): object {
 }
 
 function describeExplanation(subject: Subject, { causes, isComplete }: Explanation): string {
-  const parts = causes.map((cause) => `\n${describeCause(subject, cause)}`);
-  return parts.join("") + (isComplete ? "" : `\n${OUT_OF_BUDGET}\n`);
+  const parts = causes.map((cause, index) => {
+    // Causes that share a fix show it once, after the last of them.
+    const isShared = cause.repairs[0] === causes[index + 1]?.repairs[0];
+    return describeCause(subject, isShared ? { ...cause, repairs: [] } : cause);
+  });
+  if (!isComplete) parts.push(`${OUT_OF_BUDGET}\n`);
+  if (causes[0]?.kind === "input") {
+    const warnings = finish(allProblems(subject.grammar)).filter(({ severity }) => severity === "warning").length;
+    if (warnings > 0)
+      parts.push(`The grammar has ${counted(warnings, "warning")}, which may be to blame: run bnf check.\n`);
+  }
+  return parts.map((part) => `\n${part}`).join("");
 }
 
 function describeCause({ source, grammar }: Subject, cause: Cause): string {

@@ -1,4 +1,5 @@
 import { type CodeAction, CodeActionKind, type DiagnosticRelatedInformation } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../../../shared/base/span.js";
 import { type Cause, explainFailure, OUT_OF_BUDGET } from "../../../shared/explain/failure/explain.js";
 import { baseName } from "../../workspace/uris.js";
@@ -7,22 +8,25 @@ import type { Client } from "../client.js";
 import type { Feature } from "../feature.js";
 
 interface Explained {
-  uri: string;
-  /** The text of the sample that the causes are about. */
-  text: string;
+  /** The versions of the grammar and the sample that the causes are about. */
+  file: GrammarFile;
+  version: number;
   causes: readonly Cause[];
 }
 
-/** For each version of a grammar, by sample and rule. */
-const explained = new WeakMap<GrammarFile, Map<string, Explained>>();
+/** For each open sample, by grammar and rule. */
+const explained = new WeakMap<TextDocument, Map<string, Explained>>();
 
 /** Adds the cause to a sample's diagnostic. Its fix is offered there, and at the cause in the grammar. */
 export const sampleCauses: Feature = {
   async refineSampleReport({ uri, binding: { file, rule }, parse, report }, { workspace, job, client }) {
     const guards = await workspace.taggedExamples(file);
     const { causes, isComplete } = await job.run(explainFailure(parse, guards));
-    const known = explained.get(file) ?? new Map<string, Explained>();
-    explained.set(file, known.set(`${rule.name} ${uri}`, { uri, text: parse.input.text, causes }));
+    const sample = workspace.document(uri);
+    if (sample) {
+      const known = explained.get(sample) ?? new Map<string, Explained>();
+      explained.set(sample, known.set(`${rule.index} ${file.uri}`, { file, version: sample.version, causes }));
+    }
 
     const { diagnostic, actions } = report;
     const told = causes.filter((cause) => newsIn(cause) !== undefined);
@@ -43,10 +47,11 @@ export const sampleCauses: Feature = {
     if (!file) return [];
     const asked = file.grammar.lines.spanOf(range);
     const isAsked = (span: Span | undefined): boolean => !!span && span.start <= asked.end && asked.start <= span.end;
-    return [...(explained.get(file)?.values() ?? [])].flatMap(({ uri, text, causes }) => {
-      if (workspace.document(uri)?.getText() !== text) return [];
-      const here = causes.filter((cause) => isAsked(cause) || isAsked(cause.related));
-      return fixesFor(file, here, client, `for ${baseName(uri)}`);
+    return workspace.documents().flatMap((sample) => {
+      const here = [...(explained.get(sample)?.values() ?? [])]
+        .filter((known) => known.file === file && known.version === sample.version)
+        .flatMap(({ causes }) => causes.filter((cause) => isAsked(cause) || isAsked(cause.related)));
+      return fixesFor(file, here, client, `for ${baseName(sample.uri)}`);
     });
   },
 };

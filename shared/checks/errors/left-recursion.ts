@@ -1,9 +1,11 @@
 // sum ::= ( sum "+" "1" ) | "1" ;
-import { spanOf } from "../../base/span.js";
+
+import { type Repair, spanOf } from "../../base/span.js";
 import { type Facts, factsOf } from "../../grammar/facts.js";
 import type { Call, Expression, Grammar, Rule } from "../../grammar/model.js";
 import { sourceOf } from "../../grammar/places.js";
 import { error, type Problem } from "../problem.js";
+import { unroll } from "./unroll.js";
 
 const MOST_STEPS_NAMED = 12;
 const MOST_STEPS_LINKED = 100;
@@ -20,7 +22,7 @@ export function leftRecursion(grammar: Grammar): Problem[] {
       if (covered.has(rule) || problems.length >= MOST_CYCLES_PER_GROUP) continue;
       const cycle = shortestCycle(facts, rule, members);
       for (const call of cycle) covered.add(call.rule);
-      problems.push(report(grammar, cycle));
+      problems.push(report(grammar, cycle, group.length === 1 ? unroll(grammar, rule) : undefined));
     }
     return problems;
   });
@@ -44,7 +46,7 @@ function shortestCycle(facts: Facts, start: Rule, members: ReadonlySet<Rule>): C
   return cycle.reverse();
 }
 
-function report(grammar: Grammar, cycle: readonly Call[]): Problem {
+function report(grammar: Grammar, cycle: readonly Call[], repair: Repair | undefined): Problem {
   const { name } = cycle[0].rule;
   const steps = cycle.map((call) => call.name);
   const named = steps.length > MOST_STEPS_NAMED ? [...steps.slice(0, MOST_STEPS_NAMED - 2), "…", name] : steps;
@@ -56,7 +58,7 @@ function report(grammar: Grammar, cycle: readonly Call[]): Problem {
   const related = cycle
     .slice(0, MOST_STEPS_LINKED)
     .map((call) => ({ ...spanOf(call), message: `${call.rule.name} can start with ${call.name}` }));
-  return error("left-recursion", cycle[0], message, { related });
+  return error("left-recursion", cycle[0], message, { related, repairs: repair ? [repair] : [] });
 }
 
 function emptyBefore(call: Call): Expression | undefined {

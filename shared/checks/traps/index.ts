@@ -21,8 +21,8 @@ import { unusedRule } from "./unused-rule.js";
 const CHECKS: readonly ((analysis: Analysis) => Task<Problem[]>)[] = [
   inertEscape,
   byteRange,
-  neverMatches,
   mixedPrecedence,
+  neverMatches,
   shadowedAlternative,
   cutWord,
   greedyRepetition,

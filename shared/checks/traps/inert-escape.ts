@@ -71,10 +71,13 @@ function describe(value: string): string {
   return value.length === 1 ? `the character ${shown}` : `the ${value.length} characters ${shown}`;
 }
 
-function* rewrite(grammar: Grammar, { atom, omit, gather, not }: Operand, meant: string): Task<Repair[]> {
+function* rewrite(grammar: Grammar, { atom, omit, gather, not, count }: Operand, meant: string): Task<Repair[]> {
   const pieces = `( ${writeLiterals(meant, grammar.dialect).join(" ")} )`;
   // The pieces are gathered, so that they still give one leaf.
-  const source = writeLiteral(meant, grammar.dialect) ?? (omit || gather || not ? pieces : `...${pieces}`);
+  const gathered = omit || gather || not ? pieces : `...${pieces}`;
+  const single = writeLiteral(meant, grammar.dialect);
+  // Plain letters in hexadecimal cannot be read, but only they keep a node for each round of a count.
+  const source = single !== undefined && (count || !/\\x[2-7]/.test(single)) ? single : gathered;
   const [isRight] = yield* wholeMatches(grammar, source, [meant]);
   return isRight && !/[\0-\x08\x0e-\x1f]/.test(source)
     ? [{ title: `Write ${source}`, edits: [replace(atom, source)] }]

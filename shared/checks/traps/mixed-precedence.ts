@@ -1,4 +1,5 @@
 // program ::= "a" | "b" "c" ;
+
 import { bracket, type Span, spanOfAll } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { quote, shorten } from "../../base/words.js";
@@ -6,6 +7,7 @@ import { inputFor } from "../../engine/parse.js";
 import { matchExpression } from "../../engine/run.js";
 import type { Choice, Expression, Rule } from "../../grammar/model.js";
 import { sourceOf } from "../../grammar/places.js";
+import { isFolded, listsOfLevel, usualAlternatives } from "../../grammar/usual-grouping.js";
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach } from "./analysis/index.js";
 import { inRule } from "./analysis/routes.js";
@@ -30,27 +32,9 @@ export function* mixedPrecedence(analysis: Analysis): Task<Problem[]> {
   return yield* atEach(analysis, mixes, (mix) => report(analysis, mix));
 }
 
-/** Whether it is a list that the runtime formed from the first operands of the list around it. */
-function isFolded(expression: Expression): boolean {
-  return "items" in expression && !expression.hasBrackets && expression.parent !== undefined;
-}
-
 function readMix(whole: Expression): Mix | undefined {
-  const lists: Expression[] = [];
-  for (let list = whole; "items" in list && (list === whole || isFolded(list)); list = list.items[0])
-    lists.unshift(list);
-  const choices = lists.filter((list): list is Choice => list.kind === "choice" && list !== whole);
-  if (choices.length === 0) return undefined;
-  const runs: Expression[][] = [[]];
-  for (const list of lists) {
-    if (!("items" in list)) continue;
-    list.items.forEach((item, index) => {
-      if (index === 0 && list !== lists[0]) return;
-      if (index > 0 && list.kind === "choice") runs.push([]);
-      runs[runs.length - 1].push(item);
-    });
-  }
-  return { whole, choices, runs };
+  const choices = listsOfLevel(whole).filter((list): list is Choice => list.kind === "choice" && list !== whole);
+  return choices.length > 0 ? { whole, choices, runs: usualAlternatives(whole) } : undefined;
 }
 
 function* report(analysis: Analysis, mix: Mix): Task<Problem | undefined> {

@@ -1,10 +1,12 @@
 // program ::= "" | "z"->"a" | list ;
 // list ::= "x" list ;
+
 import { components } from "../../base/graph.js";
-import { insert, lastPassing, type Repair, replace, spanOf } from "../../base/span.js";
+import { insert, type Repair, replace, spanOf } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { listOf } from "../../base/words.js";
 import { type Expression, type Literal, partsOf, type Rule, type UnitRange } from "../../grammar/model.js";
+import { tokensIn } from "../../grammar/places.js";
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach, nameOf } from "./analysis/index.js";
 import { isInsideNot } from "./analysis/junctions.js";
@@ -19,7 +21,11 @@ export function* neverMatches(analysis: Analysis): Task<Problem[]> {
     if (analysis.explained.has(terminal)) return undefined;
     return yield* terminal.kind === "literal" ? emptyLiteral(analysis, terminal) : reversedRange(analysis, terminal);
   });
-  return [...problems, ...endlessCycles(analysis).map(reportCycle)];
+  // In `"x" | "(" list ")"`, the missing brackets are the mistake, and have their own finding.
+  const isExplained = ({ expressions }: Rule): boolean =>
+    expressions.some((part) => part.kind === "choice" && analysis.explained.has(part));
+  const cycles = endlessCycles(analysis).filter((cycle) => !cycle.some(isExplained));
+  return [...problems, ...cycles.map(reportCycle)];
 }
 
 function* emptyLiteral(analysis: Analysis, literal: Literal): Task<Problem | undefined> {
@@ -47,13 +53,7 @@ function* makeOptional(analysis: Analysis, literal: Literal): Task<Repair[]> {
 function* reversedRange(analysis: Analysis, range: UnitRange): Task<Problem | undefined> {
   if (range.low <= range.high) return undefined;
   const { grammar } = analysis;
-  const { tokens } = grammar.syntax;
-  const inside = tokens.slice(
-    ...[range.start, range.end].map(
-      (offset) => lastPassing(tokens.length, (index) => tokens[index].start < offset) + 1,
-    ),
-  );
-  const [first, second] = inside.filter((token) => token.kind === "literal");
+  const [first, second] = tokensIn(grammar, range).filter((token) => token.kind === "literal");
   const [from, to] = [first, second].map(({ start, end }) => grammar.text.slice(start, end));
   const [isRight] = yield* wholeMatches(grammar, `${to}->${from}`, [String.fromCharCode(range.low)]);
   const edits = [replace(first, to), replace(second, from)];

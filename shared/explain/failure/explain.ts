@@ -8,7 +8,7 @@ import type { Cause } from "./cause.js";
 import { causesOf } from "./departure-causes.js";
 import { inputCause } from "./input-cause.js";
 import { FAR_PASSES, findLeads, NEAR_PASSES } from "./leads.js";
-import { precedenceCauses } from "./precedence.js";
+import { compoundCauses, precedenceCauses } from "./precedence.js";
 import { Trials } from "./trials.js";
 
 export type { Cause };
@@ -47,7 +47,9 @@ export function* explainFailure(parse: Parse, guards: readonly Example[]): Task<
     if (isSettled) break;
   }
 
-  const causes = [...regroupings, ...departures].sort((a, b) => Number(hasRepair(b)) - Number(hasRepair(a)));
+  const simple = [...regroupings, ...departures].sort((a, b) => Number(hasRepair(b)) - Number(hasRepair(a)));
+  const compound = isSettled || simple.some(hasRepair) ? [] : yield* compoundCauses(trials, simple.length > 0);
+  const causes = compound.length > 0 ? [...compound, ...departures] : simple;
   return {
     causes: causes.length > 0 ? causes : [yield* inputCause(parse, failure, failed.matcher)],
     isComplete: causes.some(hasRepair) || (!trials.budget.isSpent && (isSettled || !budget.isSpent)),

@@ -18,6 +18,8 @@ export interface Mending {
   repair?: Repair;
   /** An edit that made the sample match, and the guard for which it was turned down. */
   refused?: { title: string; guard: Example };
+  /** The furthest that the sample got with any of the edits. */
+  reach: number;
 }
 
 export function repairsFor(grammar: Grammar, input: Input, departure: Departure): Repair[] {
@@ -31,19 +33,22 @@ export function repairsFor(grammar: Grammar, input: Input, departure: Departure)
 export function* mend(trials: Trials, candidates: readonly Repair[], needsMore: boolean): Task<Mending> {
   const { grammar, failure } = trials.parse;
   let refused: Mending["refused"];
+  let reach = 0;
   for (const candidate of candidates) {
     const titles = [candidate.title];
     let trial = yield* trials.run(grammar, candidate.edits);
     if (!trial || !isProgress(trial, failure?.offset ?? 0, needsMore)) continue;
-    while (trial && trial.status !== "ok")
+    while (trial && trial.status !== "ok") {
+      reach = Math.max(reach, trial.furthest);
       trial = titles.length < MOST_STEPS ? yield* goOn(trials, trial, titles) : undefined;
+    }
     if (!trial || !(yield* trials.givesSoundTree(trial))) continue;
     const repair = titles.length === 1 ? candidate : combined(grammar, trial.grammar, titles);
     const guard = yield* trials.brokenGuard(trial.grammar);
-    if (!guard) return { repair };
+    if (!guard) return { repair, reach };
     refused ??= { title: repair.title, guard };
   }
-  return { refused };
+  return { refused, reach };
 }
 
 /** Mends the next failure, and adds the title of that edit. */

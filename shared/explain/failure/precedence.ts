@@ -10,7 +10,7 @@ import { sourceOf } from "../../grammar/places.js";
 import { bracketLevels, type Operand } from "../../syntax/tree.js";
 import { isClearlyFurther } from "../search/coincidence.js";
 import { type Cause, outlookOf } from "./cause.js";
-import { mend } from "./mend.js";
+import { type Mending, mend } from "./mend.js";
 import type { Trial, Trials } from "./trials.js";
 
 const MOST_TRIED_ALONE = 8;
@@ -27,7 +27,7 @@ interface MixedLevel extends Span {
 }
 
 export function* precedenceCauses(trials: Trials): Task<Cause[]> {
-  const { grammar, input, failure } = trials.parse;
+  const { input, failure } = trials.parse;
   const offset = failure?.offset ?? 0;
   const levels = yield* levelsToRegroup(trials, offset);
   const trial = levels.length > 0 ? yield* regroup(trials, levels) : undefined;
@@ -35,7 +35,29 @@ export function* precedenceCauses(trials: Trials): Task<Cause[]> {
   const mending = yield* mend(trials, [repairFor(levels)], false);
   const isWhole = trial.status === "ok";
   if (!isWhole && !mending.repair && !isClearlyFurther(input, offset, trial.furthest)) return [];
-  const outlook = outlookOf(input, { isWhole, reach: trial.furthest }, mending);
+  return causesFor(trials, levels, outlookOf(input, { isWhole, reach: trial.furthest }, mending), mending);
+}
+
+/** `n | n "+" sum` needs brackets and then another order, and neither change helps alone. */
+export function* compoundCauses(trials: Trials, needsRepair: boolean): Task<Cause[]> {
+  const { grammar, input, failure } = trials.parse;
+  const all = grammar.rules.flatMap(mixedLevels);
+  if (all.length === 0) return [];
+  let best = yield* mend(trials, [repairFor(all)], true);
+  if (!best.repair && (needsRepair || !isClearlyFurther(input, failure?.offset ?? 0, best.reach))) return [];
+  const levels = yield* fewest(trials, all, function* (fewer) {
+    const mending = yield* mend(trials, [repairFor(fewer)], true);
+    const isAsGood = best.repair ? mending.repair !== undefined : mending.reach >= best.reach;
+    if (isAsGood) best = mending;
+    return isAsGood;
+  });
+  const outlook = outlookOf(input, { isWhole: false, reach: best.reach }, best);
+  return causesFor(trials, levels, ["It also needs another order of alternatives, or less greed.", ...outlook], best);
+}
+
+function causesFor(trials: Trials, levels: readonly MixedLevel[], outlook: string[], mending: Mending): Cause[] {
+  const { grammar, failure } = trials.parse;
+  const offset = failure?.offset ?? 0;
   return levels.map((level) => ({
     kind: "precedence",
     rule: level.rule.name,
@@ -65,7 +87,9 @@ function* levelsToRegroup(trials: Trials, offset: number): Task<MixedLevel[]> {
     if (!trial) break;
     open = (yield* parse(trial.grammar, trial.entry, input, false)).failure?.rules ?? [];
   }
-  return yield* fewest(trials, best.levels, best.score);
+  return yield* fewest(trials, best.levels, function* (fewer) {
+    return scoreOf(yield* regroup(trials, fewer)) >= best.score;
+  });
 }
 
 /** The levels of the innermost open rules, and then of the rules that those call. */
@@ -78,12 +102,16 @@ function nearestFirst(grammar: Grammar, levels: readonly MixedLevel[], open: rea
 }
 
 /** Dropping many at a time finds one level among a hundred in a few trials. */
-function* fewest(trials: Trials, start: MixedLevel[], score: number): Task<MixedLevel[]> {
+function* fewest(
+  trials: Trials,
+  start: MixedLevel[],
+  isEnough: (levels: MixedLevel[]) => Task<boolean>,
+): Task<MixedLevel[]> {
   let levels = start;
   for (let size = levels.length >> 1; size > 0; size >>= 1) {
     for (let at = 0; at < levels.length && levels.length > size && !trials.budget.isSpent; ) {
       const fewer = levels.toSpliced(at, size);
-      if (scoreOf(yield* regroup(trials, fewer)) >= score) levels = fewer;
+      if (yield* isEnough(fewer)) levels = fewer;
       else at += size;
     }
   }

@@ -131,3 +131,14 @@ test.each([
   const { status, stderr } = bnf(args, { files: { "g.bnf": WORDS } });
   expect([status, stderr.trimEnd().split("\n")]).toEqual([2, [expect.stringContaining(words)]]);
 });
+
+test("a sample in the place of the grammar is wrong usage", () => {
+  const files = { "g.bnf": 'program ::= "a" ;', "a.txt": "a" };
+  const { status, stderr } = bnf(["parse", "a.txt", "g.bnf"], { files });
+  expect([status, stderr]).toEqual([2, "bnf: a.txt is not a grammar. The grammar comes first, and then the sample.\n"]);
+});
+
+test("explain points to the grammar's warnings when it finds no cause", () => {
+  const files = { "g.bnf": 'program ::= "z"->"a" ;' };
+  expect(bnf(["explain", "g.bnf"], { files, input: "m" }).stdout).toContain("1 warning, which may be to blame");
+});

@@ -67,7 +67,13 @@ test.each([
   ['a ::= "a"->⟦a⟧ ;', "bad-range", "a name"],
   ['a ::= ⟦..."a"⟧->"z"+ ;', "bad-range", "no prefix", 'a ::= ...( "a"->"z" )+ ;'],
   ['a ::= ⟦"a"+⟧->"z" ;', "bad-range", "right end", 'a ::= "a"->"z"+ ;'],
-  ['a ::= ( ⟦a⟧ "+" ) | "x" ;', "left-recursion", "(a -> a)"],
+  ['a ::= ( ⟦a⟧ "+" ) | "x" ;', "left-recursion", "(a -> a)", 'a ::= "x" ( "+" )* ;'],
+  [
+    'a ::= ⟦a⟧ "+" a | a %"!" | "x" | "(" a ")" ;',
+    "left-recursion",
+    "(a -> a)",
+    'a ::= ( "x" | ( "(" a ")" ) ) ( ( "+" a ) | ( %"!" ) )* ;',
+  ],
   ['a ::= "x"? ⟦b⟧ ;\nb ::= c "y" ;\nc ::= "z" | a ;', "left-recursion", '(a -> b -> c -> a), since "x"? can be empty'],
   ['a ::= "x" ⟦b+⟧ ;\nb ::= "y"* ;', "empty-loop", "b can match nothing"],
   ['a ::= memory ;\n⟦memory⟧ ::= "x" ;', "reserved-name", "aborts", 'a ::= memory_rule ;\nmemory_rule ::= "x" ;'],
@@ -86,6 +92,17 @@ test.each([
   ['program ::= ""* ( !"" )* ;', "v4"],
   ['memory ::= %\'x\' | "a"+->"z" ;\n_Memory ::= ."x" ;', "v3"],
 ])("%j has no error in %s", (text, dialect) => expect(errorsIn(text, dialect)).toEqual([]));
+
+test.each([
+  'a ::= a "x" ;',
+  'a ::= a "x"? | "y" ;',
+  'a ::= a "x" | "y"? ;',
+  'a ::= ( a "x" ) | ( "y"? a ) | "z" ;',
+  'a ::= a "x" # why\n | "y" ;',
+  'a ::= ( a "x" ) | b ; b ::= ( a "y" ) | "z" ;',
+])("%j cannot simply be written as a repetition", (text) => {
+  expect(errorsIn(text)[0]).toMatchObject({ code: "left-recursion", fixes: [] });
+});
 
 test("all of a file's errors come at once, each with its rule", () => {
   const found = errorsIn('a ::= b missing ;\nb ::= "x" "y"**;\nc ::= c ;\nd ::= ( "x"? )* ;');

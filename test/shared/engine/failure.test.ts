@@ -62,6 +62,7 @@ test.each([
   ['program ::= "a" " " "b" ;', "a\u00a0b", "no-break space"],
   ['program ::= "a b" ;', "a\u00a0b", "no-break space"],
   ['program ::= "\\"" "a" "\\"" ;', "“a”", "curly quote"],
+  ['program ::= "end\\n" ;', "end\n", "backslash"],
   ['program ::= "select" ;', "SELECT", "letter case"],
   ['program ::= "a"->"f"+ ;', "aB", "letter case"],
 ])("%s on %j speaks of a %s", (text, input, words) => expect(errorOf(text, input).message).toContain(words));

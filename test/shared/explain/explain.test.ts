@@ -5,6 +5,20 @@ describe.each(["v4", "v3"])("%s", (dialect) => {
   const best = (text, sample, options = {}) => explain(text, sample, { dialect, ...options }).best;
   const repaired = (text, sample, options = {}) => best(text, sample, options).repaired;
 
+  describe("brackets and order together", () => {
+    const text = 'sum ::= n | n "+" sum ; n ::= "1" ; other ::= "a" | "b" "c" ;';
+
+    test("one fix makes both changes, and leaves other rules alone", () => {
+      expect(best(text, "1+1+1")).toMatchObject({
+        kind: "precedence",
+        rule: "sum",
+        repaired: ['sum ::= ( n "+" sum ) | n ; n ::= "1" ; other ::= "a" | "b" "c" ;'],
+      });
+    });
+
+    test("they are not blamed for a wrong sample", () => expect(best(text, "1$1").kind).toBe("input"));
+  });
+
   describe("order", () => {
     test("names both alternatives, and moves the later one up", () => {
       expect(best('program ::= "a" | "aa" ;', "aa")).toMatchObject({

@@ -1,3 +1,5 @@
+import { expect, test } from "vitest";
+import { check } from "../../../../shared/index.js";
 import { findsEach, staysQuiet } from "./support.js";
 
 findsEach("mixed-precedence", [
@@ -21,3 +23,7 @@ findsEach("mixed-precedence", [
 ]);
 
 staysQuiet(['p ::= "a" "b" | "c" ;', 'p ::= ( "a" | "b" ) "c" ;', 'p ::= "a"->"c" | "x"->"z" ;']);
+
+test("a rule that the missing brackets leave with no way to end gets no second finding", () => {
+  expect(check('p ::= "x" | "(" p ")" ;').map(({ code }) => code)).toEqual(["mixed-precedence"]);
+});

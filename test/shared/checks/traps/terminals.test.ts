@@ -14,7 +14,8 @@ findsEach("inert-escape", [
 findsEach(
   "inert-escape",
   [
-    ['p ::= "a\\n" ;', '"a\\n"', NONE, 'p ::= "\\x61\\n" ;'],
+    ['p ::= "a\\n" ;', '"a\\n"', NONE, 'p ::= ...( "a" "\\n" ) ;'],
+    ['p ::= "a\\n"+ ;', '"a\\n"', NONE, 'p ::= "\\x61\\n"+ ;'],
     ['p ::= "\\u{41}"->"Z" ;', '"\\u{41}"', NONE, 'p ::= "A"->"Z" ;'],
   ],
   ["v4"],

@@ -1,0 +1,90 @@
+// Runs the commands, grammars and programs in the manual, and follows its links.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { globSync } from "tinyglobby";
+import { expect, test } from "vitest";
+import { check } from "../../shared/index.js";
+import { bnf } from "../support/cli.js";
+import { makeFolder, ROOT } from "../support/folder.js";
+
+const read = (page) => readFileSync(join(ROOT, page), "utf8").replaceAll("\r\n", "\n");
+const pages = globSync(["README.md", "docs/*.md", "media/**/*.md"], { cwd: ROOT }).sort();
+const blocksOf = (page, language) =>
+  [...read(page).matchAll(/^```(\w+)\n(.*?)^```$/gms)]
+    .filter((block) => block[1] === language)
+    .map((block) => block[2]);
+const everyBlock = (language) => pages.flatMap((page) => blocksOf(page, language).map((text) => ({ page, text })));
+const commands = everyBlock("sh").flatMap(({ text }) => text.replace(/ +#.*/g, "").trim().split("\n"));
+
+test.each([...new Set(commands.filter((line) => line.startsWith("bnf ")))])("%s", (line) => {
+  const cwd = makeFolder();
+  cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
+  expect(bnf(line.split(" ").slice(1), { cwd })).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("every other command is a script of the package", () => {
+  const { scripts } = JSON.parse(read("package.json"));
+  for (const line of commands.filter((command) => !command.startsWith("bnf ")))
+    expect(Object.keys(scripts)).toContain(line.replace(/^npm (run )?/, ""));
+});
+
+// The page of checks shows errors on purpose, and has a test of its own.
+test.each(everyBlock("bnf").filter(({ page }) => page !== "docs/checks.md"))(
+  "a grammar in $page has no error",
+  ({ text }) => {
+    expect(check(text).filter(({ severity }) => severity === "error")).toEqual([]);
+  },
+);
+
+test("the explanation is what the command prints", () => {
+  const [prompt, ...lines] = blocksOf("docs/explanations.md", "text")[0].split("\n");
+  const [, input, args] = /^\$ printf '(.*)' \| bnf (.*)/.exec(prompt);
+  const files = { "compare.bnf": blocksOf("docs/explanations.md", "bnf")[0] };
+  expect(bnf(args.split(" "), { files, input }).stdout).toBe(lines.join("\n"));
+});
+
+test("the formatter gives what its page shows", () => {
+  const [before, after, kept] = blocksOf("docs/formatting.md", "bnf");
+  expect([before, kept].map((input) => bnf(["format", "-"], { input }).stdout)).toEqual([after, kept]);
+});
+
+test("the library's example prints what its comments say", () => {
+  const [program] = blocksOf("docs/command-line.md", "js");
+  const input = program.replace("bnf-workbench", pathToFileURL(join(ROOT, "dist/index.js")).href);
+  const printed = execFileSync(process.execPath, ["--input-type=module"], { input, encoding: "utf8" });
+  expect(printed.trim().split("\n")).toEqual(program.match(/(?<=; \/\/ ).*/g));
+});
+
+test("every command, and every type that the library exports, is on the page for both", () => {
+  const page = read("docs/command-line.md");
+  const names = bnf(["--help"])
+    .stdout.split("Commands:")[1]
+    .match(/^ {2}(?!help)[a-z]+/gm);
+  for (const name of names) expect(page).toContain(`\`bnf ${name.trim()}`);
+  const exported = [...read("shared/index.ts").matchAll(/^export (?:type \{ (.*?) \}|\w+ (\w+))/gm)];
+  for (const name of exported.flatMap(([, list, one]) => list?.split(", ") ?? one))
+    expect(page).toMatch(new RegExp(`\\b${name}\\b`));
+});
+
+test.each(pages)("the links in %s lead somewhere", (page) => {
+  const prose = read(page).replace(/```.*?```|`[^`\n]*`/gs, "");
+  const broken = [...prose.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    if (!existsSync(join(ROOT, target))) return true;
+    const slug = (title) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-");
+    return (
+      anchor &&
+      !read(target)
+        .match(/(?<=^#+ ).*/gm)
+        .map(slug)
+        .includes(anchor)
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
