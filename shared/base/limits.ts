@@ -3,6 +3,8 @@ const MEGABYTE = 1024 * 1024;
 /** Past one of these, work is refused with a message that names it. */
 export const LIMITS = {
   grammarSize: 4 * MEGABYTE,
+  /** Names, literals and signs. More would not fit into a heap of 512 MB. */
+  grammarTokens: 750_000,
   bracketLevels: 500,
   /** Counts, prefixes and each switch between sequence and `|` nest expressions too. */
   expressionLevels: 1600,

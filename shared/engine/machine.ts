@@ -416,9 +416,14 @@ export class Machine {
 
   private isPending(address: number): boolean {
     const { stack, position } = this;
+    let seen = 0;
     for (let at = this.point; at > 0 && stack[at + Point.Position] === position; at = stack[at + Point.Previous]) {
       if (stack[at + Point.Address] === address) return true;
+      seen++;
     }
+    // A long cycle of rules makes this search the bulk of the work.
+    this.work += seen >> 5;
+    this.fuel -= seen >> 5;
     return false;
   }
 

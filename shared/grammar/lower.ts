@@ -11,6 +11,8 @@ import { rangeEnds } from "./range-ends.js";
 type Draft<T = Expression> = T extends Expression ? Omit<T, "id" | "rule" | "parent" | "start" | "end"> : never;
 
 const TEXT: NodeShape = { type: "literal", isLeaf: true };
+const BRACKETS: NodeShape = { type: "(...)", isLeaf: false };
+const V3_SEQUENCE: NodeShape = { type: "seq[]", isLeaf: false };
 const encoder = new TextEncoder();
 
 /** Lowers one rule. Calls get their targets later, and expressions their ids. */
@@ -94,16 +96,16 @@ export class Lowering {
   }
 
   private list({ kind, terms }: Group, span: Span, hasBrackets: boolean, depth: number): Expression {
-    const items: Expression[] = [];
-    for (const term of terms) items.push(this.term(term, depth + 1));
+    const items = new Array<Expression>(terms.length);
+    for (let index = 0; index < terms.length; index++) items[index] = this.term(terms[index], depth + 1);
     if (!this.isV3) {
-      return this.make(span, { kind, items, hasBrackets, node: kind === "sequence" ? branch("(...)") : undefined });
+      return this.make(span, { kind, items, hasBrackets, node: kind === "sequence" ? BRACKETS : undefined });
     }
     for (const item of items) {
       if (kind === "sequence") this.keepFirstChild(item);
       else if (item.kind === "omit") item.node = { type: "omit", isLeaf: true };
     }
-    return this.make(span, { kind, items, hasBrackets, node: branch(kind === "sequence" ? "seq[]" : "(...)") });
+    return this.make(span, { kind, items, hasBrackets, node: kind === "sequence" ? V3_SEQUENCE : BRACKETS });
   }
 
   /** v3 replaces a list that is directly a member of a sequence by its first child. */
@@ -139,8 +141,8 @@ export class Lowering {
 
   private literal(syntax: LiteralSyntax): Expression {
     const { value } = syntax;
-    const units: number[] = [];
-    for (let index = 0; index < value.length; index++) units.push(value.charCodeAt(index));
+    const units = new Array<number>(value.length);
+    for (let index = 0; index < value.length; index++) units[index] = value.charCodeAt(index);
     const isSame = this.isV3 || units.every((unit) => unit < 0x80);
     return this.make(syntax, {
       kind: "literal",
@@ -165,8 +167,4 @@ export class Lowering {
     expression.end = end;
     return expression;
   }
-}
-
-function branch(type: string): NodeShape {
-  return { type, isLeaf: false };
 }

@@ -50,7 +50,8 @@ export class RuleReader {
       this.at++;
     }
     if (joint || operands.length === 0) this.report(this.missingOperand());
-    return operands;
+    // A copy has none of the spare room that pushing leaves, which would be a tenth of a grammar's memory.
+    return operands.slice();
   }
 
   private operand(start: number, joint: Token | undefined, depth: number): Operand | undefined {

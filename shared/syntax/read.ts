@@ -1,5 +1,6 @@
 import { LIMITS, megabytes } from "../base/limits.js";
 import { Lines } from "../base/lines.js";
+import { figure } from "../base/words.js";
 import type { Dialect } from "./dialect.js";
 import * as mistakes from "./mistakes.js";
 import { RuleReader } from "./read-rule.js";
@@ -8,14 +9,22 @@ import { isTrivia, type SyntaxTree, type Token } from "./tree.js";
 
 /** Reads any text. A mistake costs the rule that holds it, and gives one error. */
 export function readSyntax(text: string, dialect: Dialect): SyntaxTree {
-  if (text.length > LIMITS.grammarSize) {
-    const message = `The grammar is larger than the limit of ${megabytes(LIMITS.grammarSize)}.`;
-    const tokens: Token[] = [{ kind: "unknown", start: 0, end: text.length }];
-    return { text, dialect, tokens, rules: [], errors: [{ code: "limit", start: 0, end: 1, message }] };
-  }
+  if (text.length > LIMITS.grammarSize)
+    return refusal(text, dialect, `is larger than the limit of ${megabytes(LIMITS.grammarSize)}`);
   const tree = readTokens(text, dialect, tokenize(text, dialect));
   const mayBeInsideOut = tree.errors.length > 0 && tree.tokens.some((token) => isRunaway(text, token));
   return mayBeInsideOut ? readTokens(text, dialect, tokenizeRuleByRule(text, dialect)) : tree;
+}
+
+function refusal(text: string, dialect: Dialect, why: string): SyntaxTree {
+  const tokens: Token[] = [{ kind: "unknown", start: 0, end: text.length }];
+  return {
+    text,
+    dialect,
+    tokens,
+    rules: [],
+    errors: [{ code: "limit", start: 0, end: 1, message: `The grammar ${why}.` }],
+  };
 }
 
 function isRunaway(text: string, token: Token): boolean {
@@ -27,6 +36,12 @@ function isRunaway(text: string, token: Token): boolean {
 function readTokens(text: string, dialect: Dialect, tokens: Token[]): SyntaxTree {
   const tree: SyntaxTree = { text, dialect, tokens, rules: [], errors: [] };
   const significant = tokens.filter((token) => !isTrivia(token));
+  if (significant.length > LIMITS.grammarTokens)
+    return refusal(
+      text,
+      dialect,
+      `has more than the limit of ${figure(LIMITS.grammarTokens)} names, literals and signs`,
+    );
   const sections = splitBefore(
     significant,
     (token, index) => token.kind === "name" && significant[index + 1]?.kind === "::=",

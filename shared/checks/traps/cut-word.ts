@@ -5,7 +5,7 @@ import { quote } from "../../base/words.js";
 import type { Choice, Expression } from "../../grammar/model.js";
 import { classesOf } from "../../grammar/unit-set.js";
 import { type Problem, warning } from "../problem.js";
-import { type Analysis, atEach, nameOf, soundExpressions } from "./analysis/index.js";
+import { type Analysis, nameOf, searchEach, soundExpressions } from "./analysis/index.js";
 import { isInsideNot } from "./analysis/junctions.js";
 import { type Route, stackAfter, starts } from "./analysis/routes.js";
 import { overlap } from "./analysis/units.js";
@@ -20,7 +20,7 @@ export function* cutWord(analysis: Analysis): Task<Problem[]> {
   for (const choice of soundExpressions(analysis)) {
     if (choice.kind !== "choice" || explained.has(choice) || isInsideNot(choice)) continue;
     problems.push(
-      yield* atEach(analysis, contestsIn(analysis, choice), function* (contest) {
+      yield* searchEach(analysis, contestsIn(analysis, choice), function* (contest) {
         return findCut(analysis, contest);
       }),
     );

@@ -5,7 +5,7 @@ import { quote } from "../../base/words.js";
 import type { Expression } from "../../grammar/model.js";
 import { NO_UNITS } from "../../grammar/unit-set.js";
 import { type Problem, warning } from "../problem.js";
-import { type Analysis, atEach, nameOf } from "./analysis/index.js";
+import { type Analysis, atEach, nameOf, searchEach } from "./analysis/index.js";
 import { junctionsOf, unitsAtEnds } from "./analysis/junctions.js";
 import { sharedCalls } from "./analysis/routes.js";
 import { lengthOf } from "./analysis/samples.js";
@@ -23,7 +23,7 @@ export function* greedyRepetition(analysis: Analysis): Task<Problem[]> {
   const byPlace = new Map<Expression, Overrun[]>();
   const isSettled = (part: Expression): boolean =>
     explained.has(part) || (byPlace.get(part)?.length ?? 0) >= MOST_FOLLOWERS;
-  yield* atEach(analysis, junctions, function* (junction) {
+  yield* searchEach(analysis, junctions, function* (junction) {
     const { right } = junction;
     const isHungry = (part: Expression): boolean => overlap(appetite(part), facts.first(right)) && !isSettled(part);
     const overrun = starved.has(right) ? undefined : findOverrun(analysis, junction, isHungry);

@@ -5,7 +5,7 @@ import { quote } from "../../base/words.js";
 import { type Expression, partsOf } from "../../grammar/model.js";
 import { isSubset, NO_UNITS, setOfRange, type UnitSet } from "../../grammar/unit-set.js";
 import { type Problem, warning } from "../problem.js";
-import { type Analysis, atEach, nameOf } from "./analysis/index.js";
+import { type Analysis, nameOf, searchEach } from "./analysis/index.js";
 import { type Junction, junctionsOf, restAfter, unitsAtEnds } from "./analysis/junctions.js";
 import { draftBefore, ends, type Route, routeInRule, sharedCalls, stackAfter, stepsOf } from "./analysis/routes.js";
 import { GAP, join } from "./analysis/samples.js";
@@ -30,7 +30,7 @@ export function* joinedKeyword(analysis: Analysis): Task<Problem[]> {
   const junctions = junctionsOf(analysis).filter(
     ({ left, right }) => left !== right && endsInKeyword(left) && overlap(facts.first(right), LETTERS),
   );
-  return yield* atEach(analysis, junctions, function* (junction) {
+  return yield* searchEach(analysis, junctions, function* (junction) {
     const names = namesAtStart(analysis, junction);
     if (names.length === 0) return undefined;
     const keywords = [...ends(analysis, junction.left, endsInKeyword)].filter(

@@ -5,7 +5,7 @@ import { figure, listOf, quote } from "../../base/words.js";
 import type { Choice, Expression } from "../../grammar/model.js";
 import { remove, reorder } from "../../grammar/reorder.js";
 import { type Problem, warning } from "../problem.js";
-import { type Analysis, atEach, nameOf, soundExpressions } from "./analysis/index.js";
+import { type Analysis, atEach, nameOf, searchEach, soundExpressions } from "./analysis/index.js";
 import { isCovered } from "./analysis/proof.js";
 import { inRule } from "./analysis/routes.js";
 import { type Change, isUnchanged, tryEdits } from "./analysis/trial.js";
@@ -21,7 +21,7 @@ export function* shadowedAlternative(analysis: Analysis): Task<Problem[]> {
   const problems: Problem[][] = [];
   for (const choice of soundExpressions(analysis)) {
     if (choice.kind !== "choice" || analysis.explained.has(choice)) continue;
-    const losses = yield* atEach(analysis, contestsIn(analysis, choice), function* (contest) {
+    const losses = yield* searchEach(analysis, contestsIn(analysis, choice), function* (contest) {
       const loss = findLoss(analysis, contest);
       return loss && (orderMatters(choice) || isSlip(analysis, loss)) ? loss : undefined;
     });

@@ -14,6 +14,8 @@ const STEPS_PER_EXPRESSION = 24;
 const UNITS_PER_STEP = 8;
 /** Even a huge grammar or sample gets this many trials. */
 const LEAST_TRIALS = 4;
+/** Each trial holds a copy of the grammar, so one with more expressions than this gets none. */
+const LARGEST_TRIED = 100_000;
 
 /** How the sample fares with an edited grammar. */
 export interface Trial extends Outcome {
@@ -35,7 +37,8 @@ export class Trials {
     const { grammar, input } = parse;
     this.guards = [...inlineExamples(grammar), ...guards];
     this.stepsPerTrial = STEPS_PER_EXPRESSION * grammar.expressions.length + input.length / UNITS_PER_STEP + 2000;
-    this.budget = new Budget(Math.max(STEPS, LEAST_TRIALS * this.stepsPerTrial));
+    const steps = Math.max(STEPS, LEAST_TRIALS * this.stepsPerTrial);
+    this.budget = new Budget(grammar.expressions.length > LARGEST_TRIED ? 0 : steps);
   }
 
   /** Nothing, if the edits damage the grammar or the budget is spent. */

@@ -62,7 +62,7 @@ export function* exampleUsing(grammar: Grammar, part: Part): Task<{ rule: Rule; 
     if (++tried > MOST_CALLERS_TRIED) break;
     const search = new Search(grammar, rule, 0);
     for (let attempt = 0; attempt < 60 && search.writer.steps < QUICK_STEPS; attempt++) {
-      const sample = yield* search.using(part.expression, attempt, attempt);
+      const sample = yield* search.using(part.expression, attempt, attempt, QUICK_STEPS);
       if (sample) return { rule, text: sample.text };
     }
     for (const call of factsOf(grammar).callers(rule)) rules.add(call.rule);
@@ -77,7 +77,9 @@ function* coverGoals(search: Search): Task<Sample[]> {
   for (const lastTry of ROUNDS_OF_TRIES) {
     for (const { expression } of goals) {
       if (writer.steps > COVERING_STEPS) return pool;
-      const sample = writer.taste.seen.has(expression) ? undefined : yield* search.using(expression, firstTry, lastTry);
+      const sample = writer.taste.seen.has(expression)
+        ? undefined
+        : yield* search.using(expression, firstTry, lastTry, COVERING_STEPS);
       if (!sample) continue;
       search.remember(sample);
       pool.push(sample);

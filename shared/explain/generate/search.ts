@@ -38,8 +38,8 @@ export class Search {
   }
 
   /** Tries for an input that uses `goal`. Later tries are longer, less tidy, and go further out of their way. */
-  *using(goal: Expression, firstTry: number, lastTry: number): Task<Sample | undefined> {
-    for (let tried = firstTry; tried <= lastTry; tried++) {
+  *using(goal: Expression, firstTry: number, lastTry: number, mostSteps: number): Task<Sample | undefined> {
+    for (let tried = firstTry; tried <= lastTry && this.writer.steps < mostSteps; tried++) {
       const route = this.routes.to(goal, this.random, tried >> 1);
       if (route.length === 0) continue;
       const slack = 2 + this.random.below(Math.min(2 + tried, 24));

@@ -170,6 +170,7 @@ export class Writer {
     const open = isForced ? [this.route[next]] : choice.items.filter((item) => extra(item) <= slack + OVERDRAFT);
     this.writings += choice.items.length >> 4;
     for (let tries = 0; open.length > 0 && tries < CHOICE_TRIES; tries++) {
+      this.writings += open.length >> 4;
       const index = this.taste.pickAlternative(choice, open, slack);
       const item = open[index];
       const isWritten = yield this.expression(item, isForced ? slack : slack - extra(item), next);

@@ -109,6 +109,7 @@ describe("limits", () => {
       { code: "limit", message: expect.stringContaining("500 levels") },
     ]);
     expect(errors(`program ::= ${'"a" "b" | '.repeat(20_000)}"c" ;`)).toMatchObject([{ code: "limit" }]);
+    expect(errors(";".repeat(750_001))).toMatchObject([{ code: "limit", message: expect.stringContaining("750,000") }]);
     expect(errors(`program ::= "a" ;${" ".repeat(4 * 2 ** 20)}`)).toMatchObject([
       { code: "limit", message: expect.stringContaining("4 MB") },
     ]);

@@ -54,6 +54,17 @@ export function* atEach<Place, Found>(
   return all;
 }
 
+/** The same for a search, which could confirm nothing at a place that has only debts. */
+export function searchEach<Place, Found>(
+  analysis: Analysis,
+  places: Iterable<Place>,
+  look: (place: Place) => Task<Found | undefined>,
+): Task<Found[]> {
+  return atEach(analysis, places, function* (place) {
+    return analysis.budget.isSpent ? undefined : yield* look(place);
+  });
+}
+
 /**
  * The expressions of rules that can run: not a second definition, and not left-recursive, which is an error. A rule
  * comes after those that it calls, so that what is learned about them is at hand.
