@@ -9,7 +9,7 @@ import { Loader } from "./loader.js";
 import { profileRows } from "./profile.js";
 import { RowActions } from "./row-actions.js";
 import { type Shown, stateOf } from "./shown.js";
-import { bindingOf, type Subject, subjectFor, writeTag } from "./subject.js";
+import { bindingOf, type Subject, subjectFor, withTaggedSample, writeTag } from "./subject.js";
 
 /** The state of the one preview panel. */
 export class Session {
@@ -51,23 +51,24 @@ export class Session {
     if (!subject) return;
     const entryOf = (sample: string): string | undefined =>
       bindingOf(this.server.workspace, sample, subject.grammar)?.rule.name;
+    const choose = (choice: Partial<Subject>): void => this.load({ ...subject, ...choice, isProvisional: false });
     switch (action.type) {
       case "resend":
         this.restart(subject);
         break;
       case "activate": {
         const entry = keyOf(action.uri) === keyOf(subject.sample ?? "") ? undefined : entryOf(action.uri);
-        if (entry && subject.sample !== undefined) this.load({ ...subject, sample: action.uri, entry });
+        if (entry && subject.sample !== undefined) choose({ sample: action.uri, entry });
         break;
       }
       case "chooseSample":
-        this.load({ ...subject, sample: action.uri, entry: (action.uri && entryOf(action.uri)) ?? subject.entry });
+        choose({ sample: action.uri, entry: (action.uri && entryOf(action.uri)) ?? subject.entry });
         break;
       case "chooseEntry":
-        this.load({ ...subject, entry: action.entry });
+        choose({ entry: action.entry });
         break;
       case "scratch":
-        this.load({ ...subject, scratch: action.text });
+        choose({ scratch: action.text });
         break;
       case "chooseView":
         this.view = action.view;
@@ -107,7 +108,10 @@ export class Session {
     this.channel.cancel("explain", "reading", "profile");
     this.channel.begin("load", async (job) => {
       await job.giveWay();
-      const shown = await this.loader.load(subject, this.answers?.shown, job);
+      const settled = await withTaggedSample(this.server.workspace, subject);
+      job.throwIfCancelled();
+      this.subject = settled;
+      const shown = await this.loader.load(settled, this.answers?.shown, job);
       job.throwIfCancelled();
       this.isLoading = false;
       if (typeof shown === "string") this.channel.send({ type: "unavailable", message: shown });

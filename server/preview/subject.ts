@@ -17,6 +17,8 @@ export interface Subject {
   scratch: string;
   /** Missing for the grammar's default. */
   entry: string | undefined;
+  /** There was nothing to show and the user has chosen nothing, so a sample that is tagged later takes the place. */
+  isProvisional?: boolean;
 }
 
 /** Fills in what the target leaves open, from the tags. Nothing, if no grammar can be found. */
@@ -42,7 +44,17 @@ export async function subjectFor(
   if (sample) return { ...subject, sample: uriOf(sample.path), entry: sample.rule.name };
   const entry = target.entry ?? defaultEntry(file.grammar)?.name;
   const example = inlineExamples(file.grammar).find(({ rule, shouldMatch }) => shouldMatch && rule === entry);
-  return { ...subject, scratch: example?.text ?? subject.scratch, entry: target.entry };
+  const scratch = example?.text ?? subject.scratch;
+  return { ...subject, scratch, entry: target.entry, isProvisional: scratch === "" && target.entry === undefined };
+}
+
+/** A provisional subject with the sample that the tags name now, if they name one. */
+export async function withTaggedSample(workspace: Workspace, subject: Subject): Promise<Subject> {
+  const file = subject.isProvisional && workspace.grammar(subject.grammar);
+  if (!file) return subject;
+  const sample = (await samplesOf(file)).find(({ shouldMatch }) => shouldMatch);
+  // While the tag or its rule is being retyped, the sample stays.
+  return sample ? { ...subject, sample: uriOf(sample.path), entry: sample.rule.name } : subject;
 }
 
 export function bindingOf(

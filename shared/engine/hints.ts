@@ -5,6 +5,7 @@ import type { Literal, UnitRange } from "../grammar/model.js";
 import { NAMED_ESCAPES } from "../syntax/literal.js";
 
 const LOOKALIKES: readonly [pattern: RegExp, hint: string][] = [
+  [/^\r[^\n]/, "This is a carriage return with no line feed after it, and the grammar does not take one here."],
   [
     /^\r/,
     "This is a carriage return: the sample has Windows line ends (CRLF), and the grammar does not take one here.",

@@ -31,7 +31,9 @@ function isTaggedEntry(rule: Rule): boolean {
 export function chooseEntry(grammar: Grammar, name: string | undefined): Rule | string {
   if (name === undefined) {
     const limit = grammar.syntax.errors.find((error) => error.code === "limit");
-    return defaultEntry(grammar) ?? limit?.message ?? "The grammar has no rules.";
+    return (
+      defaultEntry(grammar) ?? limit?.message ?? 'The grammar has no rules. Write one, such as: program ::= "hello" ;'
+    );
   }
   const meant = nearest(name, [...grammar.byName.keys()]);
   return grammar.byName.get(name) ?? `The grammar has no rule named ${name}.${meant ? ` Did you mean ${meant}?` : ""}`;

@@ -50,7 +50,9 @@ function readTokens(text: string, dialect: Dialect, tokens: Token[]): SyntaxTree
 
   const last = tokens.at(-1);
   if (sections.length === 0) {
-    const message = 'A grammar needs at least one rule, such as: program ::= "hello" ;';
+    const message = /\r[^\r\n]*::=/.test(text)
+      ? "The lines end in a carriage return alone, which does not end a comment, so no rule is read. Use LF or CRLF."
+      : 'A grammar needs at least one rule, such as: program ::= "hello" ;';
     tree.errors.push(mistakes.mistake({ start: 0, end: 0 }, message));
   } else if (last?.kind === "comment") tree.errors.push(mistakes.unendedComment(last, new Lines(text).lineEnd));
   return tree;

@@ -74,11 +74,16 @@ export async function openEditor({ copy, files = {}, theme = "dark", settings = 
   await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 90_000 });
 
   const pick = async (key, text, label) => {
-    const row = page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
+    const list = page.locator(".quick-input-list");
+    const row = list.locator(".monaco-list-row", { hasText: label }).first();
     await soon(async () => {
       if (await page.locator(".quick-input-widget").isVisible()) await page.keyboard.press("Escape");
       await page.keyboard.press(key);
       await page.locator(".quick-input-box input").fill(text, { timeout: 2000 });
+      await row.waitFor({ timeout: 3000 });
+      // The list is filtered a moment after the typing, which would move another row under the click.
+      for (let last, now = ""; last !== now; await page.waitForTimeout(200))
+        [last, now] = [now, await list.innerText()];
       await row.click({ timeout: 3000 });
     });
   };

@@ -129,3 +129,13 @@ test.each([
   await eventually(() => expect(events("attempts")).toHaveLength(1));
   expect(Math.max(...events().map((event) => JSON.stringify(event).length))).toBeLessThan(200_000);
 });
+
+test("an empty scratch sample gives way to a file that is tagged later, unless the user has typed in it", async () => {
+  const { server, act, sees } = await openPreview({ "g.bnf": 'program ::= "a" ;\n', "a.txt": "a" });
+  await server.set("g.bnf", '# @samples *.txt\nprogram ::= "a" ;\n');
+  await sees("state", { sample: { name: "a.txt" }, status: "ok" });
+  await act({ type: "chooseSample", uri: undefined });
+  await act({ type: "scratch", text: "bb" });
+  await server.set("g.bnf", '# @samples *.txt\nprogram ::= "b"+ ;\n');
+  await sees("state", { summary: "Matches all 2 bytes" });
+});

@@ -63,6 +63,7 @@ describe("syntax", () => {
 test.each([
   ['a ::= ⟦nmae⟧ ;\nname ::= "x" ;', "undefined-rule", "Did you mean name?", 'a ::= name ;\nname ::= "x" ;'],
   ["a ::= ⟦word⟧ ; # note\n", "undefined-rule", "not defined", 'a ::= word ; # note\nword ::= "word" ;\n'],
+  ['⟦⟧# note\ra ::= "x" ;\r', "syntax", "carriage return alone"],
   ['a ::= "x" ;\n⟦a⟧ ::= "y" ;', "duplicate-rule", "line 1"],
   ['a ::= "a"->⟦a⟧ ;', "bad-range", "a name"],
   ['a ::= ⟦..."a"⟧->"z"+ ;', "bad-range", "no prefix", 'a ::= ...( "a"->"z" )+ ;'],

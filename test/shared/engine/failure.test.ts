@@ -63,6 +63,7 @@ test.each([
   ['program ::= "a b" ;', "a\u00a0b", "no-break space"],
   ['program ::= "\\"" "a" "\\"" ;', "“a”", "curly quote"],
   ['program ::= "end\\n" ;', "end\n", "backslash"],
+  ['program ::= "a" "\\n" "b" ;', "a\rb", "no line feed after it"],
   ['program ::= "select" ;', "SELECT", "letter case"],
   ['program ::= "a"->"f"+ ;', "aB", "letter case"],
 ])("%s on %j speaks of a %s", (text, input, words) => expect(errorOf(text, input).message).toContain(words));
