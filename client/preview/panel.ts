@@ -92,6 +92,8 @@ export class PreviewPanel {
         event.cause === "row",
       );
     }
+    // To open the sample once there is one would take the focus from someone who is typing.
+    if (event.type === "unavailable") this.wantsSampleShown = false;
     if (event.type !== "state") return;
     const previous = this.state;
     this.state = event.state;
