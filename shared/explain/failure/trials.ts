@@ -1,9 +1,10 @@
 // Tries edits of the grammar out.
+
 import { applyEdits, type Edit } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { type Outcome, type Parse, recognize } from "../../engine/parse.js";
 import { type Example, inlineExamples } from "../../grammar/examples.js";
-import { factsOf } from "../../grammar/facts.js";
+import { countFlaws } from "../../grammar/flaws.js";
 import type { Expression, Grammar, Rule } from "../../grammar/model.js";
 import { rereadGrammar } from "../../grammar/read.js";
 import { Budget } from "../search/budget.js";
@@ -80,16 +81,6 @@ function* passes(grammar: Grammar, { rule, text, shouldMatch }: Example): Task<b
   const { status } = yield* recognize(grammar, entry, text);
   yield;
   return status !== "aborted" && (status === "ok") === shouldMatch;
-}
-
-/** Counts what an edit could add that a runtime rejects, or crashes or hangs on. */
-function countFlaws(grammar: Grammar): number {
-  const facts = factsOf(grammar);
-  const emptyLoops = grammar.expressions.filter(
-    (expression) => expression.kind === "repeat" && expression.count !== "?" && facts.isNullable(expression.item),
-  );
-  const lists = [grammar.syntax.errors, grammar.faults, facts.leftRecursiveGroups.flat(), emptyLoops];
-  return lists.reduce((count, { length }) => count + length, 0);
 }
 
 /** Brackets that give way to their first child leave a hole in the tree if they have none. The runtime may throw on it. */

@@ -1,5 +1,6 @@
 // Tries an edit before it is offered. Only the rules that the inputs need are read again, so a trial costs about the
 // same in a grammar of any size.
+
 import { applyEdits, type Edit } from "../../../base/span.js";
 import type { Task } from "../../../base/task.js";
 import { Input } from "../../../engine/input.js";
@@ -9,6 +10,7 @@ import { Mode } from "../../../engine/program.js";
 import { completeTree, runExpression } from "../../../engine/run.js";
 import { shortcutsOf } from "../../../engine/shortcuts.js";
 import type { Tree } from "../../../engine/tree.js";
+import { countFlaws } from "../../../grammar/flaws.js";
 import type { Grammar, Rule } from "../../../grammar/model.js";
 import { ruleAt } from "../../../grammar/places.js";
 import { rereadGrammar } from "../../../grammar/read.js";
@@ -47,7 +49,7 @@ export function* tryEdits(
     const { text, isComplete } = excerpt(grammar, edits, rule, inputs.join("") + paddings.join(""), mostRules);
     budget.spend(text.length);
     const edited = rereadGrammar(grammar, text);
-    if (edited.syntax.errors.length > 0) return undefined;
+    if (edited.syntax.errors.length > 0 || countFlaws(edited) > countFlaws(grammar)) return undefined;
     const changes: Change[] = [];
     for (const input of inputs) {
       const after = yield* withinBudget(budget, resultOf(edited, edited.rules[0], input, paddings));

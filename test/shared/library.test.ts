@@ -1,0 +1,39 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { check, compile } from "../../shared/index.js";
+import { applyTextEdits } from "../support/lsp.js";
+
+const PIECES = String.raw`a b program ::= ; | ( ) % ... ! * + ? -> "a" "ab" "" "\n" "é" ' " \ # @accept`.split(" ");
+const dialect = fc.constantFrom("v3", "v4");
+const soup = fc.array(fc.constantFrom(...PIECES, " ", "\n", "\r\n", "a ::= ", " ;\n"), { maxLength: 40 });
+const anyText = fc.oneof(
+  fc.string({ unit: "binary" }),
+  fc.uint16Array().map((units) => String.fromCharCode(...units)),
+  soup.map((pieces) => pieces.join("")),
+  soup.map((pieces) => `program ::= ${pieces.slice(0, 6).join(" ")} ;`),
+);
+
+test("any text gives findings inside it, and any input a result of the documented shape", () => {
+  const property = fc.property(anyText, anyText, dialect, (text, input, dialect) => {
+    const lines = text.split(/\r\n|\r|\n/);
+    for (const { range } of check(text, { dialect }))
+      expect(range.end.character).toBeLessThanOrEqual(lines[range.end.line].length + 1);
+    const { status, tree, error } = compile(text, { dialect }).parse(input).toJSON();
+    expect([tree !== undefined, error !== undefined]).toEqual([
+      status === "ok" || status === "partial",
+      status !== "ok",
+    ]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1500 });
+});
+
+test("no fix of a trap wakes a left recursion that was dead code", () => {
+  const text = 'program ::= ( "b"* ) | "c"+ | !( "a" "d" ) | program ;';
+  const fixed = check(text).flatMap(({ fixes }) => fixes.map(({ edits }) => applyTextEdits(text, edits)));
+  expect(fixed.length).toBeGreaterThan(0);
+  expect(fixed.flatMap((one) => check(one)).filter(({ severity }) => severity === "error")).toEqual([]);
+});
+
+test("a dialect that does not exist is the caller's mistake", () => {
+  expect(() => check("", { dialect: "v5" })).toThrow("must be v3 or v4");
+});
