@@ -72,3 +72,21 @@ test.each([
     "typed.mts",
   );
 });
+
+test("a global install from a git URL asks for the option that it needs, and then gives the command", () => {
+  const prefix = makeFolder();
+  const args = [
+    "install",
+    "--global",
+    "--prefix",
+    prefix,
+    "--no-audit",
+    "--no-fund",
+    `git+${pathToFileURL(ROOT).href}`,
+  ];
+  expect(spawnSync("npm", args, { cwd: prefix, env, encoding: "utf8" }).stderr).toContain(
+    "needs the option --install-links",
+  );
+  run(prefix, "npm", ...args, "--install-links");
+  expect(run(prefix, join(prefix, "bin/bnf"), "--version")).toBe(`${version}\n`);
+});
