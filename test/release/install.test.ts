@@ -11,7 +11,9 @@ import { makeFolder, ROOT } from "../support/folder.js";
 const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const clone = mkdtempSync(join(tmpdir(), "bnf clone-"));
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([key]) => !/^(VITEST|NODE_ENV|npm_(package|lifecycle))/.test(key)),
+  Object.entries(process.env).filter(
+    ([key]) => !/^(VITEST|NODE_ENV|npm_(package|lifecycle|config_loglevel))/.test(key),
+  ),
 );
 
 function run(cwd, command, ...args) {

@@ -71,7 +71,7 @@ function describeExplanation(subject: Subject, { causes, isComplete }: Explanati
     return describeCause(subject, isShared ? { ...cause, repairs: [] } : cause);
   });
   if (!isComplete) parts.push(`${OUT_OF_BUDGET}\n`);
-  if (causes[0]?.kind === "input") {
+  if (causes[0]?.kind === "input" && !causes[0].remark) {
     const warnings = finish(allProblems(subject.grammar)).filter(({ severity }) => severity === "warning").length;
     if (warnings > 0)
       parts.push(`The grammar has ${counted(warnings, "warning")}, which may be to blame: run bnf check.\n`);
