@@ -14,7 +14,16 @@ export default defineConfig({
         },
       },
       { test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], testTimeout: 300_000 } },
-      { test: { name: "editor", include: ["test/editor/**/*.test.ts"], testTimeout: 300_000, fileParallelism: false } },
+      {
+        test: {
+          name: "editor",
+          include: ["test/editor/**/*.test.ts"],
+          testTimeout: 300_000,
+          fileParallelism: false,
+          // A real editor can lose a click while it redraws. The report marks a test that needed another try.
+          retry: 2,
+        },
+      },
       {
         test: { name: "release", include: ["test/release/**/*.test.ts"], testTimeout: 900_000, fileParallelism: false },
       },

@@ -103,10 +103,8 @@ export async function openEditor({ copy, files = {}, theme = "dark", settings = 
     },
     /** Puts the cursor of a visible editor at a line and column, both from 1. */
     async goTo(file, line, column = 1) {
-      await editor(file)
-        .locator(".overflow-guard")
-        .first()
-        .click({ position: { x: 200, y: 4 } });
+      await page.locator(`.tab[data-resource-name="${file}"]`).first().click();
+      await editor(file).and(page.locator(".focused")).waitFor();
       await pick("Control+G", `:${line}:${column}`, "Go to line");
     },
     async setTheme(next) {
