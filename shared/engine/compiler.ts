@@ -31,7 +31,6 @@ export class Compiler {
   readonly program = new Program();
   private readonly shortcuts: Shortcuts;
   private readonly addresses = new Map<number, number>();
-  private readonly unlinkedCalls: { jump: number; body: Expression; mode: Mode }[] = [];
   private readonly watchedInside = new Map<Expression, boolean>();
   private openRules: readonly Rule[] = [];
   private depth = 0;
@@ -45,17 +44,17 @@ export class Compiler {
     this.shortcuts = shortcutsOf(grammar);
   }
 
-  /** The address of a procedure that matches the expression. */
-  addressOf(expression: Expression, mode: Mode): number {
-    const address = this.procedure(expression, mode);
-    for (let call = this.unlinkedCalls.pop(); call; call = this.unlinkedCalls.pop()) {
-      const target = this.procedure(call.body, call.mode);
-      this.program.code[call.jump] = target;
-    }
-    return address;
+  /** Turns the `Link` at an address into a `Call`. So a parse pays only for the rules that it reaches. */
+  link(address: number): void {
+    const { program } = this;
+    const { expression, mode } = program.callSites.get(address + 2) as Site;
+    const target = this.addressOf(((expression as Call).target as Rule).body, mode);
+    program.code[address] = Op.Call;
+    program.code[address + 1] = target;
   }
 
-  private procedure(expression: Expression, mode: Mode): number {
+  /** The address of a procedure that matches the expression. */
+  addressOf(expression: Expression, mode: Mode): number {
     const { program } = this;
     const key = expression.id * 4 + mode;
     const known = this.addresses.get(key);
@@ -187,7 +186,7 @@ export class Compiler {
       this.openRules = openRules;
       return;
     }
-    this.unlinkedCalls.push({ jump: program.emit(Op.Call, 0), body: target.body, mode });
+    program.emit(Op.Link, 0);
     program.callSites.set(program.size, this.describe(call, mode));
   }
 
@@ -199,7 +198,7 @@ export class Compiler {
 
     const isDispatched = items.length > 2 && viable[0] !== EVERYWHERE;
     const table = program.size + 1;
-    if (isDispatched) program.emit(Op.Dispatch, ...new Array<number>(256).fill(FAIL_ADDRESS));
+    if (isDispatched) program.emitDispatch();
     let unclaimed = EVERYWHERE;
     const ends: number[] = [];
     for (const [index, item] of items.entries()) {

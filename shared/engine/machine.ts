@@ -38,6 +38,7 @@ const enum Stop {
   Stack,
   Nodes,
   Hook,
+  Link,
   End,
 }
 
@@ -100,12 +101,15 @@ export class Machine {
     this.fuel = Math.min(work, 2 ** 30);
     this.isPaused = false;
     while (this.state === "running" && this.fuel > 0 && !this.isPaused) {
+      // Any machine on this program may have linked a deeper rule by now.
+      this.stack = grown(this.stack, this.top, this.stackLimit + this.spareWords);
       const before = this.fuel;
       const stop = this.loop();
       this.work += before - this.fuel;
       if (stop === Stop.Stack) this.growStack();
       else if (stop === Stop.Nodes) this.growNodes();
       else if (stop === Stop.Hook) this.hook();
+      else if (stop === Stop.Link) this.compiler.link(this.address);
     }
     return this.state;
   }
@@ -232,6 +236,9 @@ export class Machine {
           address = code[address + 1];
           if (--fuel > 0 && top < stackLimit) continue;
           stop = top < stackLimit ? Stop.Fuel : Stop.Stack;
+          break running;
+        case Op.Link:
+          stop = Stop.Link;
           break running;
         case Op.Return:
           address = stack[--top];
@@ -448,7 +455,6 @@ export class Machine {
       return;
     }
     this.stackLimit = Math.min(limit, MOST_STACK_WORDS);
-    this.stack = grown(this.stack, this.top, this.stackLimit + this.spareWords);
   }
 
   private growNodes(): void {

@@ -36,6 +36,8 @@ export const enum Op {
   Again,
   /** address */
   Call,
+  /** unused: a `Call` that has not run yet. Its rule is compiled when it does. */
+  Link,
   Return,
   /** kind */
   Open,
@@ -104,13 +106,17 @@ export class Program {
 
   /** Returns the address of the last word, so that a forward jump can be completed with `land`. */
   emit(...words: number[]): number {
-    if (this.size + words.length > this.code.length) {
-      const code = new Int32Array((this.size + words.length) * 2);
-      code.set(this.code);
-      this.code = code;
-    }
-    for (const word of words) this.code[this.size++] = word;
+    this.reserve(words.length);
+    for (let index = 0; index < words.length; index++) this.code[this.size++] = words[index];
     return this.size - 1;
+  }
+
+  /** Emits a `Dispatch` on which every class fails. */
+  emitDispatch(): void {
+    this.emit(Op.Dispatch);
+    this.reserve(256);
+    this.code.fill(FAIL_ADDRESS, this.size, this.size + 256);
+    this.size += 256;
   }
 
   /** Makes the jumps at these addresses lead to the next instruction. */
@@ -134,5 +140,12 @@ export class Program {
     for (const member of classesOf(set)) this.sets[offset + member] = 1;
     this.setOffsets.set(set, offset);
     return offset;
+  }
+
+  private reserve(words: number): void {
+    if (this.size + words <= this.code.length) return;
+    const code = new Int32Array((this.size + words) * 2);
+    code.set(this.code);
+    this.code = code;
   }
 }

@@ -35,8 +35,8 @@ export class Facts {
     }
 
     this.empty = new Uint8Array(expressions.length);
-    this.firsts = expressions.map(() => NO_UNITS);
-    this.singles = expressions.map(() => NO_UNITS);
+    this.firsts = new Array<UnitSet>(expressions.length).fill(NO_UNITS);
+    this.singles = this.firsts.slice();
     this.solve(
       (expression) => this.isNullable(expression),
       (expression) => {

@@ -4,27 +4,33 @@ import type { Span } from "../base/span.js";
 import { figure } from "../base/words.js";
 import type { Dialect } from "../syntax/dialect.js";
 import type { Count, LiteralSyntax, Operand } from "../syntax/tree.js";
+import { Builder } from "./build.js";
 import { type Group, groupOperands, type RangeTerm, type Term } from "./grouping.js";
 import type { Expression, Fault, NodeShape, Rule } from "./model.js";
 import { rangeEnds } from "./range-ends.js";
 
-type Draft<T = Expression> = T extends Expression ? Omit<T, "id" | "rule" | "parent" | "start" | "end"> : never;
-
 const TEXT: NodeShape = { type: "literal", isLeaf: true };
 const BRACKETS: NodeShape = { type: "(...)", isLeaf: false };
 const V3_SEQUENCE: NodeShape = { type: "seq[]", isLeaf: false };
+const ROUNDS: Readonly<Record<Count, NodeShape>> = {
+  "?": { type: "(...)?", isLeaf: false },
+  "*": { type: "(...)*", isLeaf: false },
+  "+": { type: "(...)+", isLeaf: false },
+};
 const encoder = new TextEncoder();
 
 /** Lowers one rule. Calls get their targets later, and expressions their ids. */
 export class Lowering {
   readonly faults: Fault[] = [];
   private readonly isV3: boolean;
+  private readonly make: Builder;
 
   constructor(
     private readonly rule: Rule,
     dialect: Dialect,
   ) {
     this.isV3 = dialect === "v3";
+    this.make = new Builder(rule);
   }
 
   body(): Expression {
@@ -36,13 +42,13 @@ export class Lowering {
       body.node = { type: name, isLeaf: range !== undefined };
       if (this.faults.length === 0) return body;
     }
-    return this.make(syntax, { kind: "broken", node: { type: name, isLeaf: false } });
+    return this.make.broken(syntax, { type: name, isLeaf: false });
   }
 
   private term(term: Term, depth: number): Expression {
     if (depth > LIMITS.expressionLevels) {
       const limit = figure(LIMITS.expressionLevels);
-      if (this.faults.length > 0) return this.make(term, { kind: "broken", node: undefined });
+      if (this.faults.length > 0) return this.make.broken(term);
       const message = `Expressions are nested deeper than the limit of ${limit} levels.`;
       return this.fault({ start: term.start, end: term.end, code: "limit", message });
     }
@@ -52,10 +58,15 @@ export class Lowering {
     const { gather, omit, not, count, end } = term;
     let result = this.counted(term, depth + Number(!!gather) + Number(!!omit) + Number(!!not) + Number(!!count));
     if (gather) {
-      const type = this.isV3 ? (result.node?.type ?? (result.kind === "call" ? result.name : "")) : "literal";
-      result = this.make({ start: gather.start, end }, { kind: "gather", item: result, node: { type, isLeaf: true } });
+      const type = result.node?.type ?? (result.kind === "call" ? result.name : "");
+      result = this.make.prefixed(
+        "gather",
+        { start: gather.start, end },
+        result,
+        this.isV3 ? { type, isLeaf: true } : TEXT,
+      );
     }
-    return omit ? this.make(term, { kind: "omit", item: result, isImplicit: false, node: undefined }) : result;
+    return omit ? this.make.omit(term, result, false) : result;
   }
 
   private counted({ atom, not, count, end }: Operand, depth: number): Expression {
@@ -67,16 +78,9 @@ export class Lowering {
       if (range && !not) return this.range(range, count, span);
       item = range ? this.range(range, undefined, atom) : this.list(group, atom, true, depth);
     } else if (atom.kind === "literal") item = this.literal(atom);
-    else
-      item = this.make(atom, {
-        kind: "call",
-        name: atom.text,
-        target: undefined,
-        failsAtEnd: this.isV3,
-        node: undefined,
-      });
+    else item = this.make.call(atom, atom.text, this.isV3);
 
-    if (not) item = this.make({ start: not.start, end: atom.end }, { kind: "not", item, node: TEXT });
+    if (not) item = this.make.prefixed("not", { start: not.start, end: atom.end }, item, TEXT);
     return this.repeat(item, count, span);
   }
 
@@ -84,28 +88,20 @@ export class Lowering {
     if (!count) return item;
     const keepsPartialRound = this.isV3 && item.kind === "literal";
     const isRun = item.kind === "range" || item.kind === "not" || keepsPartialRound;
-    const type = `${this.isV3 && item.kind === "call" ? item.name : "(...)"}${count}`;
+    const rounds = this.isV3 && item.kind === "call" ? { type: item.name + count, isLeaf: false } : ROUNDS[count];
     if (item.kind === "choice") item.node = undefined;
-    return this.make(span, {
-      kind: "repeat",
-      item,
-      count,
-      keepsPartialRound,
-      node: isRun ? TEXT : { type, isLeaf: false },
-    });
+    return this.make.repeat(span, item, count, keepsPartialRound, isRun ? TEXT : rounds);
   }
 
   private list({ kind, terms }: Group, span: Span, hasBrackets: boolean, depth: number): Expression {
     const items = new Array<Expression>(terms.length);
     for (let index = 0; index < terms.length; index++) items[index] = this.term(terms[index], depth + 1);
-    if (!this.isV3) {
-      return this.make(span, { kind, items, hasBrackets, node: kind === "sequence" ? BRACKETS : undefined });
-    }
+    if (!this.isV3) return this.make.list(kind, span, items, hasBrackets, kind === "sequence" ? BRACKETS : undefined);
     for (const item of items) {
       if (kind === "sequence") this.keepFirstChild(item);
       else if (item.kind === "omit") item.node = { type: "omit", isLeaf: true };
     }
-    return this.make(span, { kind, items, hasBrackets, node: kind === "sequence" ? V3_SEQUENCE : BRACKETS });
+    return this.make.list(kind, span, items, hasBrackets, kind === "sequence" ? V3_SEQUENCE : BRACKETS);
   }
 
   /** v3 replaces a list that is directly a member of a sequence by its first child. */
@@ -115,9 +111,7 @@ export class Lowering {
     if (member.kind === "choice") return;
     const first = member.items.findIndex((item) => item.kind !== "omit");
     member.items = member.items.map((item, index) =>
-      index <= first || item.kind === "omit"
-        ? item
-        : this.make(item, { kind: "omit", item, isImplicit: true, node: undefined }),
+      index <= first || item.kind === "omit" ? item : this.make.omit(item, item, true),
     );
   }
 
@@ -130,12 +124,7 @@ export class Lowering {
     const ends = rangeEnds(term, this.isV3 ? "v3" : "v4");
     if ("code" in ends) return this.fault(ends);
     const { low, high } = ends;
-    const range = this.make(count ? { start: term.start, end: term.to.atom.end } : span, {
-      kind: "range",
-      low,
-      high,
-      node: TEXT,
-    });
+    const range = this.make.range(count ? { start: term.start, end: term.to.atom.end } : span, low, high, TEXT);
     return this.repeat(range, count, span);
   }
 
@@ -144,27 +133,11 @@ export class Lowering {
     const units = new Array<number>(value.length);
     for (let index = 0; index < value.length; index++) units[index] = value.charCodeAt(index);
     const isSame = this.isV3 || units.every((unit) => unit < 0x80);
-    return this.make(syntax, {
-      kind: "literal",
-      value,
-      units: isSame ? units : [...encoder.encode(value)],
-      node: TEXT,
-    });
+    return this.make.literal(syntax, value, isSame ? units : [...encoder.encode(value)], TEXT);
   }
 
   private fault(fault: Fault): Expression {
     this.faults.push(fault);
-    return this.make(fault, { kind: "broken", node: undefined });
-  }
-
-  private make({ start, end }: Span, draft: Draft): Expression {
-    // Adding to the draft is several times as quick as spreading it.
-    const expression = draft as Expression;
-    expression.id = -1;
-    expression.rule = this.rule;
-    expression.parent = undefined;
-    expression.start = start;
-    expression.end = end;
-    return expression;
+    return this.make.broken(fault);
   }
 }

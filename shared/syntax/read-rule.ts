@@ -6,7 +6,6 @@ import * as mistakes from "./mistakes.js";
 import type { Count, NameSyntax, Operand, ReadError, RuleSyntax, Token, TokenKind } from "./tree.js";
 
 const OPERAND = 'a literal, a name or "("';
-const OPERAND_STARTS: ReadonlySet<TokenKind> = new Set(["%", "...", "!", "(", "name", "literal"]);
 
 /** Reads one rule from its tokens. It goes on after a mistake, to keep all that it can, but reports only the first. */
 export class RuleReader {
@@ -38,7 +37,7 @@ export class RuleReader {
     let joint: Token | undefined;
     for (let token = this.next; token && token.kind !== ";"; token = this.next) {
       if (token.kind === ")" && depth > 0) break;
-      if (OPERAND_STARTS.has(token.kind)) {
+      if (startsOperand(token)) {
         const operand = this.operand(token.start, joint, depth);
         if (operand) operands.push(operand);
         joint = undefined;
@@ -72,7 +71,7 @@ export class RuleReader {
   private prefix(kind: TokenKind): Token | undefined {
     const token = this.take(kind);
     const next = this.next;
-    if (token && next && OPERAND_STARTS.has(next.kind) && next.start !== token.end) {
+    if (token && next && startsOperand(next) && next.start !== token.end) {
       this.report(mistakes.detached(this.text, token, next));
     }
     return token;
@@ -87,7 +86,7 @@ export class RuleReader {
       return readLiteral(this.text, token, this.dialect);
     }
     const next = this.next;
-    if (next && OPERAND_STARTS.has(next.kind)) {
+    if (next && startsOperand(next)) {
       this.report(mistakes.mistake(next, 'Prefixes come once each, in the order "%", "...", "!". Use brackets.'));
     }
     this.report(this.missingOperand());
@@ -143,4 +142,8 @@ export class RuleReader {
   private report(error: ReadError): void {
     this.error ??= error;
   }
+}
+
+function startsOperand({ kind }: Token): boolean {
+  return kind === "name" || kind === "literal" || kind === "(" || kind === "%" || kind === "..." || kind === "!";
 }

@@ -89,9 +89,10 @@ function readSection(tree: SyntaxTree, section: Token[]): void {
 
 function splitBefore(tokens: Token[], startsPart: (token: Token, index: number) => boolean): Token[][] {
   const parts: Token[][] = [];
-  tokens.forEach((token, index) => {
-    if (index === 0 || startsPart(token, index)) parts.push([token]);
-    else parts[parts.length - 1].push(token);
-  });
+  for (let start = 0, end = 1; end <= tokens.length; end++) {
+    if (end < tokens.length && !startsPart(tokens[end], end)) continue;
+    parts.push(end - start === tokens.length ? tokens : tokens.slice(start, end));
+    start = end;
+  }
   return parts;
 }

@@ -2,19 +2,19 @@ import type { Dialect } from "./dialect.js";
 import { readEscapes } from "./literal.js";
 import type { Token, TokenKind } from "./tree.js";
 
-const SINGLE: ReadonlyMap<string, TokenKind> = new Map(
-  Object.entries({
-    ";": ";",
-    "|": "|",
-    "(": "(",
-    ")": ")",
-    "%": "%",
-    "!": "!",
-    "?": "count",
-    "*": "count",
-    "+": "count",
-  } as const),
-);
+const SINGLE: Readonly<Record<string, TokenKind | undefined>> = {
+  ";": ";",
+  "|": "|",
+  "(": "(",
+  ")": ")",
+  "%": "%",
+  "!": "!",
+  "?": "count",
+  "*": "count",
+  "+": "count",
+};
+const SINGLE_BY_CODE = Array.from({ length: 0x80 }, (_, code) => SINGLE[String.fromCharCode(code)]);
+const SPACE = 0x20;
 const LONG: readonly TokenKind[] = ["::=", "->", "..."];
 const BLANKS: Readonly<Record<Dialect, RegExp>> = { v3: /[ \t\r\n]+/y, v4: /(?:[ \t\n]+|\r\n){1,1000}/y };
 /** Wider than any valid name, so that `my-rule` is one mistake and not three tokens. */
@@ -53,12 +53,16 @@ function scan(text: string, base: number, dialect: Dialect, literalsSpanLines: b
   };
 
   while (at < text.length) {
+    const code = text.charCodeAt(at);
+    const isLoneSpace = code === SPACE && at + 1 < text.length && text.charCodeAt(at + 1) > SPACE;
+    const single = isLoneSpace ? "blank" : code < 0x80 && SINGLE_BY_CODE[code];
+    if (single) {
+      take(single, at + 1);
+      continue;
+    }
     const character = text[at];
     if (lineEnd <= at) lineEnd = endOfLine(text, at);
-    const single = SINGLE.get(character);
-    if (single) take(single, at + 1);
-    else if (character === " " && text[at + 1] > " ") take("blank", at + 1);
-    else if (character === "#") take("comment", lineEnd);
+    if (character === "#") take("comment", lineEnd);
     else if (character === '"' || character === "'") {
       const close = text.indexOf(character, readEscapes(text, at + 1, dialect).plainStart);
       if (close >= 0 && (literalsSpanLines || close < lineEnd)) take("literal", close + 1);

@@ -28,6 +28,32 @@ function plainly(grammar, input) {
   };
 }
 
+describe("a rule is compiled when it is first called", () => {
+  const deep = `${'( "a" '.repeat(400)}${")?".repeat(400)}`;
+  const grammar = readGrammar(`program ::= "b"* deep? ;\ndeep ::= "c" ${deep} ;`);
+  const started = (compiler, input) =>
+    new Machine(compiler, inputFor(grammar, input)).start(grammar.rules[0].body, Mode.Nodes);
+  const input = `bbc${"a".repeat(400)}`;
+
+  test("and not before", () => {
+    const compiler = new Compiler(grammar);
+    finish(runToEnd(started(compiler, "bb")));
+    const { size } = compiler.program;
+    finish(runToEnd(started(compiler, input)));
+    expect(compiler.program.size).toBeGreaterThan(10 * size);
+  });
+
+  test("which changes neither the work nor the tree of a machine that started earlier", () => {
+    const compiler = new Compiler(grammar);
+    const machines = [started(compiler, input), started(compiler, input)].map((machine) => finish(runToEnd(machine)));
+    expect(machines[1].work).toBe(machines[0].work);
+    for (const machine of machines) {
+      expect(outcomeOf(machine).status).toBe("ok");
+      expect(finish(completeTree(machine)).toJSON()).toEqual(plainly(grammar, input).tree);
+    }
+  });
+});
+
 describe("an exponential grammar", () => {
   const grammar = readGrammar(EXPONENTIAL);
   const workFor = (input) =>
