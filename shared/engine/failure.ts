@@ -6,13 +6,15 @@ import type { Expression, Grammar, Rule } from "../grammar/model.js";
 import { sourceOf } from "../grammar/places.js";
 import { type Attempt, attemptsAt } from "./attempts.js";
 import { expectationsOf, firstTerminals } from "./expected.js";
-import { hintFor } from "./hints.js";
-import type { Input } from "./input.js";
+import { hintFor, type Scene } from "./hints.js";
+import { Input } from "./input.js";
 import type { Abort, Machine } from "./machine.js";
+import { Mode } from "./program.js";
+import { runExpression } from "./run.js";
 import { openRules } from "./stack.js";
 
 const MOST_IN_MESSAGE = 8;
-const LOOKAHEAD = 200;
+const LOOKBACK = 200;
 
 /** Why a sample did not match whole. */
 export interface Failure {
@@ -43,8 +45,7 @@ export function* describeFailure(
   const rules = main?.rules ?? [entry];
   const textSpan = wordAt(input.text, input.toText(offset));
 
-  const wanted =
-    expected.length > MOST_IN_MESSAGE ? [...expected.slice(0, MOST_IN_MESSAGE - 1), "more"] : [...expected];
+  const wanted = shortened(grammar, expected, telling);
   if (end === offset) wanted.push("the end of the input");
   const found =
     offset === input.length ? "the end of the input" : quote(input.text.slice(textSpan.start, textSpan.end));
@@ -55,10 +56,14 @@ export function* describeFailure(
       ? `Expected ${listOf(wanted, "or")}${after ? ` after ${after}` : ""}, found ${found} ${where}.`
       : `Nothing can match here, found ${found} ${where}.`,
     end === undefined ? undefined : `The entry rule ${entry.name} stopped at ${input.label(end)}.`,
-    hintFor(
-      input.text.slice(textSpan.start, textSpan.start + LOOKAHEAD),
-      firstTerminals(grammar, expressionsOf(attempts)),
-    ),
+    yield* hintFor({
+      text: input.text,
+      at: textSpan.start,
+      mayEnd: end === offset,
+      terminals: firstTerminals(grammar, expressionsOf(attempts)),
+      wanted: firstTerminals(grammar, expressionsOf(telling)),
+      attempt: (text) => attemptText(grammar, entry, text),
+    }),
   ];
   return {
     message: sentences.filter(Boolean).join(" "),
@@ -129,6 +134,23 @@ function labelsFor(grammar: Grammar, attempts: readonly Attempt[]): string[] {
   return ([specific, visible].find((list) => list.length > 0) ?? all).map(({ label }) => label);
 }
 
+/** Of too many, it keeps those tried last: a parse tries what may come, such as operators, before what must. */
+function shortened(grammar: Grammar, labels: readonly string[], attempts: readonly Attempt[]): string[] {
+  if (labels.length <= MOST_IN_MESSAGE) return [...labels];
+  const listed = new Set(labels);
+  const latestFirst = expectationsOf(grammar, expressionsOf(attempts).reverse()).map(({ label }) => label);
+  const ranked = new Set([...latestFirst.filter((label) => listed.has(label)), ...labels]);
+  const kept = new Set([...ranked].slice(0, MOST_IN_MESSAGE - 1));
+  return [...labels.filter((label) => kept.has(label)), "more"];
+}
+
+function* attemptText(grammar: Grammar, entry: Rule, text: string): ReturnType<Scene["attempt"]> {
+  const input = new Input(text, grammar.encoding);
+  const { state, position, furthest } = yield* runExpression(grammar, entry.body, input, { mode: Mode.Silent });
+  const isWhole = state === "matched" && position === input.length;
+  return { isWhole, furthest: input.toText(Math.max(position, furthest)) };
+}
+
 function expressionsOf(attempts: readonly Attempt[]): Expression[] {
   return attempts.map((attempt) => attempt.expression);
 }
@@ -139,6 +161,6 @@ function wordAt(text: string, start: number): Span {
 }
 
 function wordBefore(text: string, end: number): string | undefined {
-  const word = /(?:[\p{L}\p{N}_]{1,24}|\S)$/u.exec(text.slice(Math.max(0, end - LOOKAHEAD), end).trimEnd());
+  const word = /(?:[\p{L}\p{N}_]{1,24}|\S)$/u.exec(text.slice(Math.max(0, end - LOOKBACK), end).trimEnd());
   return word ? quote(word[0]) : undefined;
 }

@@ -1,5 +1,6 @@
 // Causes of failure that are hard to see on a screen, put into words.
 
+import type { Task } from "../base/task.js";
 import { quote } from "../base/words.js";
 import type { Literal, UnitRange } from "../grammar/model.js";
 import { NAMED_ESCAPES } from "../syntax/literal.js";
@@ -15,15 +16,46 @@ const LOOKALIKES: readonly [pattern: RegExp, hint: string][] = [
   [/^\ufeff/, "This is a byte-order mark."],
   [/^[\u200b\u2060]/, "This is a zero-width space."],
 ];
+const LOOKAHEAD = 200;
 
-/** `ahead` is the text from the failure on, and `terminals` are what was tried there. */
-export function hintFor(ahead: string, terminals: readonly (Literal | UnitRange)[]): string | undefined {
-  if (ahead === "\n" || ahead === "\r\n") {
-    const kind = ahead === "\n" ? "" : " (a carriage return and a line feed)";
-    const takesOnlyFeed =
-      ahead === "\r\n" && terminals.some((item) => item.kind === "literal" && item.value[0] === "\n");
-    if (!takesOnlyFeed) return `The sample ends with a final line break${kind}, which the grammar does not take here.`;
-  }
+/** The place of a failure. Offsets are in UTF-16. */
+export interface Scene {
+  text: string;
+  at: number;
+  /** The entry rule has matched all that comes before. */
+  mayEnd: boolean;
+  /** All that was tried there. */
+  terminals: readonly (Literal | UnitRange)[];
+  /** Those of them that are more than optional blanks. */
+  wanted: readonly (Literal | UnitRange)[];
+  /** How another text fares, so that a guess can be tried before it is told. */
+  attempt(text: string): Task<{ isWhole: boolean; furthest: number }>;
+}
+
+export function* hintFor(scene: Scene): Task<string | undefined> {
+  const ahead = scene.text.slice(scene.at, scene.at + LOOKAHEAD);
+  if (ahead === "") return yield* missingLineBreak(scene);
+  return finalLineBreak(scene, ahead) ?? lookalike(scene, ahead) ?? (yield* letterCase(scene, ahead));
+}
+
+function* missingLineBreak({ text, wanted, attempt }: Scene): Task<string | undefined> {
+  const lineBreak = wanted.map(literalOf).find((value) => value === "\n" || value === "\r\n");
+  if (!lineBreak) return undefined;
+  const wantsOnlyBlanks = wanted.every((terminal) => literalOf(terminal)?.trim() === "");
+  if (!wantsOnlyBlanks && !(yield* attempt(text + lineBreak)).isWhole) return undefined;
+  return text === "" || text.endsWith("\n") ? undefined : "The sample has no final line break.";
+}
+
+function finalLineBreak({ mayEnd, terminals }: Scene, ahead: string): string | undefined {
+  if (ahead !== "\n" && ahead !== "\r\n") return undefined;
+  if (ahead === "\r\n" && terminals.some((terminal) => literalOf(terminal)?.[0] === "\n")) return undefined;
+  const kind = ahead === "\n" ? "" : " (a carriage return and a line feed)";
+  return mayEnd
+    ? `The sample ends with a final line break${kind}, which the grammar does not take here.`
+    : `Only the final line break${kind} is left of the sample.`;
+}
+
+function lookalike({ terminals }: Scene, ahead: string): string | undefined {
   const literals = terminals.filter((terminal) => terminal.kind === "literal");
   const agreed = literals.reduce((most, { value }) => Math.max(most, commonLength(value, ahead)), 0);
   for (const [pattern, hint] of LOOKALIKES) {
@@ -34,26 +66,21 @@ export function hintFor(ahead: string, terminals: readonly (Literal | UnitRange)
     const same = commonLength(value, ahead);
     return same > 0 && value[same] === "\\" && same < ahead.length && NAMED_ESCAPES[value[same + 1]] === ahead[same];
   });
-  if (inert) {
-    return `The backslash in the literal of ${inert.rule.name} is an ordinary character: escapes count only at a literal's start.`;
-  }
-  if (ahead === "" && literals.some(({ value }) => value === "\n" || value === "\r\n")) {
-    const wantsOnlyBlanks = terminals.every((terminal) => terminal.kind === "literal" && terminal.value.trim() === "");
-    if (wantsOnlyBlanks) return "The sample has no final line break.";
-  }
-  return caseHint(ahead, terminals);
+  if (!inert) return undefined;
+  return `The backslash in the literal of ${inert.rule.name} is an ordinary character: escapes count only at a literal's start.`;
 }
 
-function caseHint(ahead: string, terminals: readonly (Literal | UnitRange)[]): string | undefined {
+function* letterCase(scene: Scene, ahead: string): Task<string | undefined> {
+  const { terminals } = scene;
+  const [longest] = terminals
+    .flatMap((terminal) => literalOf(terminal) ?? [])
+    .filter((value) => !ahead.startsWith(value) && ahead.slice(0, value.length).toLowerCase() === value.toLowerCase())
+    .sort((a, b) => b.length - a.length);
+  if (longest && (yield* fitsWholeWord(scene, ahead, longest)))
+    return `Only the letter case differs: the grammar has ${quote(longest)}.`;
+
   const letter = ahead.slice(0, 1);
   const swapped = letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase();
-  for (const terminal of terminals) {
-    if (terminal.kind !== "literal") continue;
-    const found = ahead.slice(0, terminal.value.length);
-    if (found !== terminal.value && found.toLowerCase() === terminal.value.toLowerCase()) {
-      return `Only the letter case differs: the grammar has ${quote(terminal.value)}.`;
-    }
-  }
   const fits = (text: string): boolean =>
     terminals.some(
       (item) => item.kind === "range" && item.low <= text.charCodeAt(0) && text.charCodeAt(0) <= item.high,
@@ -62,6 +89,21 @@ function caseHint(ahead: string, terminals: readonly (Literal | UnitRange)[]): s
     return `Only the letter case differs: ${quote(swapped)} would fit here.`;
   }
   return undefined;
+}
+
+/** "origin" is no misspelling of "OR". */
+function* fitsWholeWord({ text, at, attempt }: Scene, ahead: string, literal: string): Task<boolean> {
+  const rest = /^\p{L}+/u.exec(ahead.slice(literal.length))?.[0];
+  if (!rest || !/\p{L}$/u.test(literal)) return true;
+  const end = at + literal.length + rest.length;
+  for (const ending of new Set([rest.toLowerCase(), rest.toUpperCase()])) {
+    if ((yield* attempt(text.slice(0, at) + literal + ending + text.slice(end))).furthest >= end) return true;
+  }
+  return false;
+}
+
+function literalOf(terminal: Literal | UnitRange): string | undefined {
+  return terminal.kind === "literal" ? terminal.value : undefined;
 }
 
 function commonLength(a: string, b: string): number {

@@ -66,10 +66,25 @@ test.each([
   ['program ::= "a" "\\n" "b" ;', "a\rb", "no line feed after it"],
   ['program ::= "select" ;', "SELECT", "letter case"],
   ['program ::= "a"->"f"+ ;', "aB", "letter case"],
+  ['program ::= "ab" "c" ;', "ABC", "letter case"],
+  ['program ::= ( "OR" " " ) | "ORDER" ;', "order", 'grammar has "ORDER"'],
+  ['program ::= "a" "b" ;', "a\n", "final line break"],
+  ['program ::= ( "a" | "b" )+ "!"? "\\r"? "\\n" ;', "ab", "no final line break"],
 ])("%s on %j speaks of a %s", (text, input, words) => expect(errorOf(text, input).message).toContain(words));
 
-test("no hint is given where none applies", () => {
-  expect(errorOf('program ::= "a"->"f"+ ;', "aZ").message).not.toContain("letter case");
+test.each([
+  ['program ::= "a"->"f"+ ;', "aZ", "letter case"],
+  ['program ::= "OR" " " "x" ;', "origin x", "letter case"],
+  ['program ::= "a" "b" ;', "a\n", "does not take"],
+  ['program ::= "(" ( "a" | "\\n" | "b" )* ")" ;', "(a", "line break"],
+  ['program ::= "a" "\\n" "\\n" ;', "a\n", "line break"],
+])("%s on %j is not blamed on %s", (text, input, words) => expect(errorOf(text, input).message).not.toContain(words));
+
+test("a long list keeps the token that must come", () => {
+  const signs = [..."+-*/<>=&|^"].map((sign) => `( " "* "${sign}" "1" )?`).join(" ");
+  const { message, expected } = errorOf(`program ::= "1" ${signs} " "+ "END" ;`, "1 x");
+  expect(expected).toHaveLength(11);
+  expect(message).toContain('"^", "END" or more');
 });
 
 test("the tree so far ends at the failure", () => {
