@@ -46,7 +46,9 @@ function* report(analysis: Analysis, mix: Mix): Task<Problem | undefined> {
   const inputs = candidates(analysis, mix).filter((input) => runsToEnd(analysis, whole.rule, input));
   // Every input runs into an error, which is to be mended first.
   if (inputs.length === 0) return undefined;
-  const changes = (yield* tryEdits(analysis, usual, whole.rule, inputs)) ?? [];
+  const tried = yield* tryEdits(analysis, usual, whole.rule, inputs);
+  const breaksGrammar = !tried && !analysis.budget.isSpent;
+  const changes = tried ?? [];
   const tests = [
     becomesWhole,
     ({ before, after }: Change) => before.end !== after.end,
@@ -59,7 +61,7 @@ function* report(analysis: Analysis, mix: Mix): Task<Problem | undefined> {
     `Sequence and "|" have equal precedence, so this is read as ${reading(analysis, span, choices)}` +
     `${consequence(whole.rule.name, inputs[best], changes[best])}. Add brackets to say what you mean.`;
   const repairs = [
-    { title: 'Bracket each alternative, as other BNFs read "|"', edits: usual },
+    ...(breaksGrammar ? [] : [{ title: 'Bracket each alternative, as other BNFs read "|"', edits: usual }]),
     { title: "Bracket the choice, as it is read now", edits: actual },
   ];
   return warning("mixed-precedence", span, message, {

@@ -2,6 +2,7 @@
 import { type Repair, type Span, spanOf } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { figure, listOf, quote } from "../../base/words.js";
+import { NO_MATCH } from "../../engine/machine.js";
 import type { Choice, Expression } from "../../grammar/model.js";
 import { remove, reorder } from "../../grammar/reorder.js";
 import { type Problem, warning } from "../problem.js";
@@ -104,7 +105,7 @@ function* moveUp(analysis: Analysis, choice: Choice, losses: readonly Loss[]): T
   const { winner } = losses[0];
   const tried = losses.slice(0, MOST_TRIED);
   if (tried.some(({ later }) => isCovered(analysis, stacks.push(winner), stacks.push(later)))) return undefined;
-  const losers = new Set(longerFirst(losses).map(({ later }) => later));
+  const losers = new Set(longerFirst(analysis, losses).map(({ later }) => later));
   const [from, to] = [items.indexOf(winner), items.indexOf(losses[losses.length - 1].later) + 1];
   const stretch = items.slice(from + 1, to);
   const passed = stretch.filter((item) => !losers.has(item));
@@ -126,11 +127,16 @@ function* moveUp(analysis: Analysis, choice: Choice, losses: readonly Loss[]): T
   return undefined;
 }
 
-/** In their own order, except that each goes before those whose text its own starts with. */
-function longerFirst(losses: readonly Loss[]): Loss[] {
+/** In their own order, except that each goes before those that would cut its text short. */
+function longerFirst({ runner }: Analysis, losses: readonly Loss[]): Loss[] {
+  const cutsShort = (other: Loss, { text }: Loss): boolean => {
+    if (losses.length > MOST_TRIED) return text.startsWith(other.text) && text !== other.text;
+    const end = runner.end(other.later, text) ?? NO_MATCH;
+    return end !== NO_MATCH && end < runner.size(text);
+  };
   const ordered: Loss[] = [];
   for (const loss of losses.slice(0, MOST_SORTED)) {
-    const index = ordered.findIndex(({ text }) => loss.text.startsWith(text) && loss.text !== text);
+    const index = ordered.findIndex((other) => cutsShort(other, loss));
     ordered.splice(index < 0 ? ordered.length : index, 0, loss);
   }
   return [...ordered, ...losses.slice(MOST_SORTED)];

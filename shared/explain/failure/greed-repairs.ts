@@ -2,6 +2,7 @@
 import { bracket, insert, type Repair, replace } from "../../base/span.js";
 import type { Input } from "../../engine/input.js";
 import { shortcutsOf } from "../../engine/shortcuts.js";
+import { excludeToo } from "../../grammar/exclusion.js";
 import { factsOf } from "../../grammar/facts.js";
 import type { Expression, Grammar, Repeat, Sequence } from "../../grammar/model.js";
 import { sourceOf, textOf } from "../../grammar/places.js";
@@ -87,7 +88,7 @@ function stopBefore({ grammar, taker, needer, isOnlyUse }: Clash): Repair | unde
   // Nothing can come after a loop that takes all, so its other uses have little to lose.
   if (content.kind === "not" && content.item.kind === "literal" && content.item.value === "") return stopAt(stop);
   if (!isOnlyUse) return undefined;
-  if (item.kind === "not") return stopAt(`( ${stop} | ${textOf(grammar, item.item)} )`);
+  if (item.kind === "not") return { title, edits: excludeToo(item, stop) };
   // A run of letters that stopped before one of its own letters would lose most of its words.
   const isWord = stopper.kind === "literal" && stopper.units.length > 1;
   if (!isWord || !shortcutsOf(grammar).isUnitSet(item)) return undefined;

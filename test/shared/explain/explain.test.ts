@@ -101,7 +101,7 @@ describe.each(["v4", "v3"])("%s", (dialect) => {
       ['x* x x "b" ; x ::= "a"', "aaab", 'x x x* "b" ; x ::= "a"'],
       ['xs x ; xs ::= x+ ; x ::= "a"', "aa", 'x xs ; xs ::= x+ ; x ::= "a"'],
       ['"/*" !""* "*/"', "/* a */", '"/*" !"*/"* "*/"'],
-      ['"<" !"\\n"+ ">"', "<a>", '"<" !( ">" | "\\n" )+ ">"'],
+      ['"<" !"\\n"+ ">"', "<a>", '"<" !( "\\n" | ">" )+ ">"'],
       ['"a"->"z"+ "ing"', "going", '!( "ing" | !( "a"->"z" ) )+ "ing"'],
     ])("mends %s", (body, sample, mended) => {
       expect(repaired(`program ::= ${body} ;`, sample)).toEqual([`program ::= ${mended} ;`]);

@@ -10,6 +10,7 @@ import { Mode } from "../../../engine/program.js";
 import { completeTree, runExpression } from "../../../engine/run.js";
 import { shortcutsOf } from "../../../engine/shortcuts.js";
 import type { Tree } from "../../../engine/tree.js";
+import { factsOf } from "../../../grammar/facts.js";
 import { countFlaws } from "../../../grammar/flaws.js";
 import type { Grammar, Rule } from "../../../grammar/model.js";
 import { ruleAt } from "../../../grammar/places.js";
@@ -50,6 +51,7 @@ export function* tryEdits(
     budget.spend(text.length);
     const edited = rereadGrammar(grammar, text);
     if (edited.syntax.errors.length > 0 || countFlaws(edited) > countFlaws(grammar)) return undefined;
+    if (harmsCallers(analysis, edits, rule, edited)) return undefined;
     const changes: Change[] = [];
     for (const input of inputs) {
       const after = yield* withinBudget(budget, resultOf(edited, edited.rules[0], input, paddings));
@@ -78,6 +80,18 @@ export function becomesWhole({ before, after }: Change): boolean {
 
 export function isUnchanged({ before, after }: Change): boolean {
   return before.end === after.end && before.tree === after.tree;
+}
+
+/** An excerpt lacks the callers, in which a rule that can now be empty may make a loop endless. */
+function harmsCallers(
+  { grammar, facts, budget }: Analysis,
+  edits: readonly Edit[],
+  rule: Rule,
+  excerpt: Grammar,
+): boolean {
+  if (facts.isNullable(rule.body) || !factsOf(excerpt).isNullable(excerpt.rules[0].body)) return false;
+  budget.spend(grammar.text.length);
+  return countFlaws(rereadGrammar(grammar, applyEdits(grammar.text, edits))) > countFlaws(grammar);
 }
 
 /**

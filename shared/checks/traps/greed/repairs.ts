@@ -1,7 +1,9 @@
 // Most greedy repetitions have no fix that keeps all that matched before. These do.
-import { insert, type Repair, replace } from "../../../base/span.js";
+import { type Repair, replace } from "../../../base/span.js";
 import type { Task } from "../../../base/task.js";
+import { excludeToo } from "../../../grammar/exclusion.js";
 import { type Expression, partsOf } from "../../../grammar/model.js";
+import { textOf } from "../../../grammar/places.js";
 import { type Analysis, nameOf } from "../analysis/index.js";
 import { isCovered } from "../analysis/proof.js";
 import { becomesWhole, tryEdits } from "../analysis/trial.js";
@@ -29,7 +31,7 @@ function swap(analysis: Analysis, { junction, repeat }: Overrun): Repair | undef
   const { left, right, between } = junction;
   const isSame = shapes.core(left) === repeat && shapes.shape(repeat.item) === shapes.shape(right);
   if (!isSame || between.length > 0 || left === right) return undefined;
-  const [first, second] = [left, right].map(({ start, end }) => grammar.text.slice(start, end));
+  const [first, second] = [left, right].map((part) => textOf(grammar, part));
   const title = `Put ${nameOf(analysis, right)} before ${nameOf(analysis, left)}`;
   return { title, edits: [replace(left, second), replace(right, first)] };
 }
@@ -45,13 +47,7 @@ function stopBefore(analysis: Analysis, { junction, repeat, start }: Overrun): R
   const isOwn = repeat.rule === right.rule || (caller?.rule === right.rule && !otherCaller);
   const fits = isRival ? !("items" in end) || end.hasBrackets : end.kind === "literal" && isOwn && between.length === 0;
   if (item.kind !== "not" || !fits) return undefined;
-  const source = grammar.text.slice(end.start, end.end);
-  const excluded = item.item;
-  const title = `Stop before ${nameOf(analysis, end)}`;
-  if (excluded.kind === "literal" && excluded.units.length === 0) return { title, edits: [replace(excluded, source)] };
-  if (excluded.kind === "choice")
-    return { title, edits: [insert(excluded.items[excluded.items.length - 1].end, ` | ${source}`)] };
-  return { title, edits: [insert(excluded.start, "( "), insert(excluded.end, ` | ${source} )`)] };
+  return { title: `Stop before ${nameOf(analysis, end)}`, edits: excludeToo(item, textOf(grammar, end)) };
 }
 
 /** After `w*`, `w+` becomes `w*`. */

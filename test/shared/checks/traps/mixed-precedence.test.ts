@@ -27,3 +27,13 @@ staysQuiet(['p ::= "a" "b" | "c" ;', 'p ::= ( "a" | "b" ) "c" ;', 'p ::= "a"->"c
 test("a rule that the missing brackets leave with no way to end gets no second finding", () => {
   expect(check('p ::= "x" | "(" p ")" ;').map(({ code }) => code)).toEqual(["mixed-precedence"]);
 });
+
+test.each(['p ::= ( "a"? | "b" "c" )* ;', 'p ::= q* ; q ::= "a"? | "b" "c" ;'])(
+  "brackets that would make a loop endless are not offered in %s",
+  (text) => {
+    const { fixes } = check(text).find(({ code }) => code === "mixed-precedence");
+    expect(fixes.map(({ title }) => title).filter((title) => title.startsWith("Bracket"))).toEqual([
+      "Bracket the choice, as it is read now",
+    ]);
+  },
+);

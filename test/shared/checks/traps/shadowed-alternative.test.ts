@@ -73,3 +73,8 @@ test("wide units are told apart in v3", () => {
   expect(traps('p ::= "α"->"ω" | "β" ;', "v3")).toHaveLength(1);
   expect(traps('p ::= "α"->"μ" | "β"->"ω" ;', "v3")).toEqual([]);
 });
+
+test("the alternatives that move up do not shadow each other", () => {
+  const [{ fixed }] = traps(withHelpers('p ::= digit | ( "1"->"9" digit ) | ( "2" "0"->"4" digit ) ;'));
+  expect(fixed).toEqual([withHelpers('p ::= ( "2" "0"->"4" digit ) | ( "1"->"9" digit ) | digit ;')]);
+});
