@@ -134,7 +134,8 @@ function confirm(
   // Two words need a blank between them in any language.
   const helps = (blank: string): boolean =>
     !runner.accepts(repeat.item, blank) && runner.progress(rule, before + own + blank + text) >= possible;
-  if (SEPARATORS.some(helps) || !runner.reaches(rule, input, repeat.item, end)) return undefined;
+  const lacksBlank = !text.startsWith(" ") && SEPARATORS.some(helps);
+  if (lacksBlank || !runner.reaches(rule, input, repeat.item, end)) return undefined;
   return { input, taken: runner.textUpTo(text, roundEnd), isFatal };
 }
 

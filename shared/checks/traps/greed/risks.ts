@@ -1,5 +1,6 @@
 // The texts of a junction's right side that a repetition before it might take.
 import type { Expression, Repeat } from "../../../grammar/model.js";
+import { isSubset } from "../../../grammar/unit-set.js";
 import type { Analysis } from "../analysis/index.js";
 import { type Junction, restAfter } from "../analysis/junctions.js";
 import { type Route, stackAfter, starts } from "../analysis/routes.js";
@@ -37,8 +38,11 @@ export function* risksAt(analysis: Analysis, junction: Junction, repeat: Repeat)
     overlap(facts.first(part), facts.first(repeat)) && !(isBlank && samples.isGap(part));
   if (!isAtRisk(junction.right)) return;
   const rest = restAfter(analysis, junction);
+  // Of a separator such as `">" | w+`, the blank alone can be lost.
+  const isWhole = (part: Expression): boolean =>
+    (isOneBlank(part) && isSubset(facts.first(part), facts.first(repeat))) || isNameAfterSign(part);
   let count = 0;
-  for (const route of starts(analysis, junction.right, isAtRisk, (part) => isOneBlank(part) || isNameAfterSign(part))) {
+  for (const route of starts(analysis, junction.right, isAtRisk, isWhole)) {
     const start = route.expression;
     const keyword = shapes.keyword(start);
     if (facts.isNullable(start) || !(keyword || isNewStart(analysis, route))) continue;

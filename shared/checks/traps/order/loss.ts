@@ -55,15 +55,19 @@ function lostBranches(analysis: Analysis, contest: Contest): Loss | undefined {
   return loss;
 }
 
-/** The alternatives and optional parts inside the later alternative, apart from those in loops or in `lost` ones. */
+/**
+ * The alternatives and optional parts inside the later alternative, apart from those in `lost` ones. Of loops, it takes
+ * only the optional blanks with which the alternative starts.
+ */
 function* branchesOf(analysis: Analysis, { later, earlierUnits }: Contest, lost: Set<Expression>): Generator<Route> {
-  const { facts, shapes } = analysis;
+  const { facts, shapes, samples } = analysis;
   const afterStart = new Set<Expression>();
-  const steer = ({ expression }: Route, parts: readonly Expression[]): readonly Expression[] => {
-    const isLoop = expression.kind === "repeat" && expression.count !== "?";
+  const steer = ({ expression, outer }: Route, parts: readonly Expression[]): readonly Expression[] => {
+    if (isLoop(expression)) return samples.isGap(expression) && !afterStart.has(expression) ? parts : [];
+    const isRound = outer !== undefined && isLoop(outer.expression);
     const isPartOfWord =
       expression !== later && shapes.isClass(expression) && isSubset(facts.first(expression), WORD_UNITS);
-    if (isLoop || isPartOfWord || lost.has(expression)) return [];
+    if (isRound || isPartOfWord || lost.has(expression)) return [];
     const leading = afterStart.has(expression)
       ? []
       : expression.kind === "sequence"
@@ -90,6 +94,8 @@ function isHarmless(analysis: Analysis, { choice, later }: Contest, route: Route
   const { winner, text, end, input, isCutShort } = theft;
   const isBlank = text.trim() === "";
   const isOptional = route.outer?.expression.kind === "repeat";
+  // In `( w | ( w* "," ) )*`, the next round takes the rest.
+  if (route.outer && isLoop(route.outer.expression) && isRepeated(analysis, choice)) return true;
   if (isCutShort && isBlank) return runner.end(choice, text, end) === text.length;
   if (isCutShort) return isOptional && !runner.rejects(choice.rule.body, input);
   // The winner takes the same text. That is a mistake only if it is the more general of the two.
@@ -106,6 +112,23 @@ function isHarmless(analysis: Analysis, { choice, later }: Contest, route: Route
     if (shapes.shape(expression) === shapes.shape(branch)) return true;
   }
   return isCovered(analysis, stacks.push(winner), stacks.push(later));
+}
+
+function isLoop(expression: Expression): boolean {
+  return expression.kind === "repeat" && expression.count !== "?";
+}
+
+/** Whether it can be a whole round of a loop, in its own rule or in one that calls it. */
+function isRepeated({ facts, budget }: Analysis, expression: Expression): boolean {
+  const wholes = new Set([expression]);
+  for (const whole of wholes) {
+    if (isLoop(whole) || !budget.spend(1)) return true;
+    const { parent, rule } = whole;
+    const needsMore =
+      parent?.kind === "sequence" && parent.items.some((item) => item !== whole && !facts.isNullable(item));
+    if (!needsMore) for (const outer of parent ? [parent] : facts.callers(rule)) wholes.add(outer);
+  }
+  return false;
 }
 
 /** The later alternative starts with a keyword, and an earlier one reads that as a name. */

@@ -28,6 +28,8 @@ findsEach("greedy-repetition", [
   ['p ::= name ( w+ name )? w+ "from" ;', "( w+ name )?", "a from"],
   ['p ::= name ( w+ name )? w* "from" ;', "( w+ name )?", "a from"],
   ['p ::= name "in" w+ name ;', "name", "ain a"],
+  ['p ::= i ( c i )* ; i ::= name w* ; c ::= ">" | w+ ;', "w*", "a a"],
+  ['p ::= name w* b+ name ; b ::= " " | "\\n" ;', "w*", "a a"],
   ['p ::= ( digit "," )* digit ","? ;', '( digit "," )*', "1,"],
 ]);
 
@@ -36,6 +38,7 @@ staysQuiet([
   'p ::= "<" ( e | !( ">" | "%" )+ )* ">" ; e ::= "%" !"" ;',
   'p ::= "<" ( ">>" | !">"+ )* ">" ;',
   'p ::= w* "x"? w* ;',
+  'p ::= name w* e name ; e ::= "\\n" | ";" ;',
   'p ::= "/*" !"*/"* "*/" ;',
   'p ::= "[" name ( "," name )* ","? "]" ;',
   'p ::= "[" ( name "," )* name? "]" ;',

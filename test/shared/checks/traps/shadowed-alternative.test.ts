@@ -47,11 +47,13 @@ findsEach("shadowed-alternative", [
     "<=",
     'p ::=\n    "<="  # at most\n  | "<"   # less\n  ;',
   ],
+  ['p ::= name c name ; c ::= w+ | ( w* ">" ) ;', '( w* ">" )', " >", 'p ::= name c name ; c ::= ( w* ">" ) | w+ ;'],
   ['p ::= "a" # first\n  | "a" ;', '"a"', "a", 'p ::= "a" # first\n    ;'],
 ]);
 
 staysQuiet([
   'p ::= "ab" | "a" ;',
+  'p ::= i* ; i ::= w+ | ( w* "," ) | digit ;',
   'p ::= ( e | !"$" )* ; e ::= "%" !"" ;',
   'p ::= letter | hex ; hex ::= digit | "a"->"f" ;',
   'p ::= "0" | any ; any ::= "0" | "1" | "2" ;',
@@ -64,6 +66,7 @@ staysQuiet([
 test("the message stands on its own, and says never only of a whole alternative", () => {
   const messageOf = (rules) => traps(withHelpers(rules))[0].message;
   expect(messageOf('p ::= "<" | "<=" ;')).toBe('"<=" is never chosen: on "<=", the earlier "<" matches first.');
+  expect(messageOf('p ::= w+ | ( w* ">" ) ;')).toContain("is never chosen where it starts with w:");
   expect(messageOf('p ::= name | a ; a ::= "nil" | digit ;')).toBe(
     'a loses its branch "nil": on "nil", the earlier name matches first.',
   );
