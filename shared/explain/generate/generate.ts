@@ -1,4 +1,5 @@
 import type { Task } from "../../base/task.js";
+import { recognize } from "../../engine/parse.js";
 import { factsOf } from "../../grammar/facts.js";
 import type { Grammar, Rule } from "../../grammar/model.js";
 import type { Part } from "../coverage/parts.js";
@@ -143,6 +144,8 @@ function* fillUp(search: Search, inputs: Set<string>, count: number, idleSteps: 
     idle = -1;
     limit = writer.steps + idleSteps;
   }
+  // A rule can be too large to write out, and still match the empty text.
+  if (inputs.size === 0 && (yield* recognize(search.grammar, search.entry, "")).status === "ok") inputs.add("");
 }
 
 function resultOf({ grammar, entry, writer }: Search, inputs: ReadonlySet<string>): Generated {

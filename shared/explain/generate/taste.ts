@@ -39,7 +39,8 @@ export class Taste {
   passOn(items: readonly Expression[], shares: number[], index: number, written: number): void {
     const unspent = Math.min(shares[index], shares[index] - written + this.sizes.shortest(items[index]));
     if (unspent <= 0) return;
-    const heir = shares.findLastIndex((share, at) => at < index && share > 0);
+    let heir = index - 1;
+    while (heir >= 0 && shares[heir] <= 0) heir--;
     if (heir < 0) return;
     shares[heir] += unspent;
     shares[index] -= unspent;

@@ -139,7 +139,8 @@ export class Writer {
     const { draft, random, taste } = this;
     const { wildness } = taste;
     const shares = taste.shares(items, slack);
-    const ends: number[] = [];
+    this.writings += items.length >> 4;
+    const ends = new Array<number>(items.length);
     let retries = 0;
     for (let index = items.length - 1; index >= 0; index--) {
       ends[index] = draft.start;
@@ -150,6 +151,7 @@ export class Writer {
         taste.passOn(items, shares, index, ends[index] - draft.start);
         continue;
       }
+      this.writings += items.length >> 4;
       const changeable = items.flatMap((later, at) => (at > index && this.canChange(later) ? at : []));
       if (changeable.length === 0 || ++retries > SEQUENCE_RETRIES + (items.length >> 2)) return false;
       const from = changeable[random.below(Math.min(retries, changeable.length))];

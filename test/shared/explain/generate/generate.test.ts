@@ -90,6 +90,11 @@ test("a chain of 10,000 rules is followed", () => {
   expect(generated(`${rules.join("")}r10000 ::= "x" | "y" ;`)).toMatchObject({ inputs: { length: 2 }, uncovered: [] });
 });
 
+test("a rule that is too large to write out still gives the empty text, if it matches that", () => {
+  const grammar = readGrammar(`a ::= ${'"a"? '.repeat(30_000)};`);
+  expect(finish(illustrate(grammar, grammar.rules[0]))).toEqual({ inputs: [""] });
+});
+
 test("a rule whose shortest input is huge is refused", () => {
   const rules = Array.from({ length: 2000 }, (_, index) => `r${index} ::= r${index + 1} r${index + 1} ;\n`);
   expect(generated(`${rules.join("")}r2000 ::= "x" ;`).problem).toContain("longer than the limit");
