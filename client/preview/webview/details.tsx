@@ -2,8 +2,15 @@ import type { JSX } from "preact";
 import type { Note, Selection } from "../../../server/protocol/preview.js";
 import { Link, Message } from "./controls.js";
 
+interface Props {
+  selection: Selection;
+  attempts: Note[] | undefined;
+  /** False in another reading, where an earlier alternative may have matched and been passed over. */
+  isRealParse: boolean;
+}
+
 /** Where the selected row comes from, and what was tried before it won. */
-export function Details({ selection, attempts }: { selection: Selection; attempts: Note[] | undefined }): JSX.Element {
+export function Details({ selection, attempts, isRealParse }: Props): JSX.Element {
   const { source, rule, inGrammar } = selection;
   return (
     <section class="details" aria-label="Selected node">
@@ -11,7 +18,7 @@ export function Details({ selection, attempts }: { selection: Selection; attempt
         <code>{source}</code>
         <Link to={inGrammar}>in {rule}</Link>
       </p>
-      {attempts?.length === 0 && <p class="dim">No alternative failed before it.</p>}
+      {isRealParse && attempts?.length === 0 && <p class="dim">No alternative failed before it.</p>}
       {attempts && attempts.length > 0 && (
         <ol aria-label="Attempts that failed first">
           {attempts.map((attempt) => (

@@ -28,7 +28,9 @@ function Preview(): JSX.Element {
         isShown={state !== undefined && !isProfile}
         isStale={Boolean(state?.isStale || unavailable)}
       />
-      {selection && !isProfile && <Details selection={selection} attempts={attempts} />}
+      {selection && !isProfile && (
+        <Details selection={selection} attempts={attempts} isRealParse={!state?.reading?.index} />
+      )}
     </>
   );
 }
