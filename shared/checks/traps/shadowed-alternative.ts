@@ -92,7 +92,7 @@ function describe(analysis: Analysis, first: Loss, losses: readonly Loss[]): str
   if (extent === "keyword")
     return `${name(later)} loses some of its inputs: ${cause}, reading ${name(parts[0])} as ordinary text.`;
   if (extent === "branches" && parts.every(({ parent }) => parent?.kind === "repeat" && parent.count === "*"))
-    return `${name(later)} is never chosen where it starts with ${name(parts[0])}: ${cause}.`;
+    return `${name(later)} loses every input that starts with ${name(parts[0])}: ${cause}.`;
   if (extent === "branches")
     return `${name(later)} loses its ${parts.length > 1 ? "branches" : "branch"} ${names(parts)}: ${cause}.`;
   const dead = losses.filter((loss) => loss.extent === "whole").map((loss) => loss.later);

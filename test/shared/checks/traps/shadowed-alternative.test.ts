@@ -66,7 +66,9 @@ staysQuiet([
 test("the message stands on its own, and says never only of a whole alternative", () => {
   const messageOf = (rules) => traps(withHelpers(rules))[0].message;
   expect(messageOf('p ::= "<" | "<=" ;')).toBe('"<=" is never chosen: on "<=", the earlier "<" matches first.');
-  expect(messageOf('p ::= w+ | ( w* ">" ) ;')).toContain("is never chosen where it starts with w:");
+  expect(messageOf('p ::= w+ | ( w* ">" ) ;')).toBe(
+    '( w* ">" ) loses every input that starts with w: on " >", the earlier w+ matches first.',
+  );
   expect(messageOf('p ::= name | a ; a ::= "nil" | digit ;')).toBe(
     'a loses its branch "nil": on "nil", the earlier name matches first.',
   );
