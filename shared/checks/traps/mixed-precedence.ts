@@ -12,7 +12,7 @@ import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach } from "./analysis/index.js";
 import { inRule } from "./analysis/routes.js";
 import { type Draft, join } from "./analysis/samples.js";
-import { becomesWhole, type Change, isUnchanged, tryEdits } from "./analysis/trial.js";
+import { addsFlaws, becomesWhole, type Change, isUnchanged, tryEdits } from "./analysis/trial.js";
 
 const MOST_INPUTS = 12;
 const STEPS_PER_INPUT = 2_000;
@@ -47,7 +47,8 @@ function* report(analysis: Analysis, mix: Mix): Task<Problem | undefined> {
   // Every input runs into an error, which is to be mended first.
   if (inputs.length === 0) return undefined;
   const tried = yield* tryEdits(analysis, usual, whole.rule, inputs);
-  const breaksGrammar = !tried && !analysis.budget.isSpent;
+  // A trial also fails on an error that was there before, which is no reason to withhold the fix.
+  const breaksGrammar = !tried && !analysis.budget.isSpent && addsFlaws(analysis, usual);
   const changes = tried ?? [];
   const tests = [
     becomesWhole,

@@ -51,7 +51,9 @@ export function* tryEdits(
     budget.spend(text.length);
     const edited = rereadGrammar(grammar, text);
     if (edited.syntax.errors.length > 0 || countFlaws(edited) > countFlaws(grammar)) return undefined;
-    if (harmsCallers(analysis, edits, rule, edited)) return undefined;
+    // An excerpt lacks the callers, in which a rule that can now be empty may make a loop endless.
+    const becomesEmpty = !analysis.facts.isNullable(rule.body) && factsOf(edited).isNullable(edited.rules[0].body);
+    if (becomesEmpty && addsFlaws(analysis, edits)) return undefined;
     const changes: Change[] = [];
     for (const input of inputs) {
       const after = yield* withinBudget(budget, resultOf(edited, edited.rules[0], input, paddings));
@@ -82,14 +84,8 @@ export function isUnchanged({ before, after }: Change): boolean {
   return before.end === after.end && before.tree === after.tree;
 }
 
-/** An excerpt lacks the callers, in which a rule that can now be empty may make a loop endless. */
-function harmsCallers(
-  { grammar, facts, budget }: Analysis,
-  edits: readonly Edit[],
-  rule: Rule,
-  excerpt: Grammar,
-): boolean {
-  if (facts.isNullable(rule.body) || !factsOf(excerpt).isNullable(excerpt.rules[0].body)) return false;
+/** Reads the whole grammar again, so it is for the cases that an excerpt cannot settle. */
+export function addsFlaws({ grammar, budget }: Analysis, edits: readonly Edit[]): boolean {
   budget.spend(grammar.text.length);
   return countFlaws(rereadGrammar(grammar, applyEdits(grammar.text, edits))) > countFlaws(grammar);
 }

@@ -37,3 +37,8 @@ test.each(['p ::= ( "a"? | "b" "c" )* ;', 'p ::= q* ; q ::= "a"? | "b" "c" ;'])(
     ]);
   },
 );
+
+test("an undefined name behind the choice does not hide the usual brackets", () => {
+  const { fixes } = check('p ::= ( "a" | "b" "c" ) missing ;').find(({ code }) => code === "mixed-precedence");
+  expect(fixes[0].title).toBe('Bracket each alternative, as other BNFs read "|"');
+});
