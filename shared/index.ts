@@ -2,7 +2,8 @@
 import { finish } from "./base/task.js";
 import { allProblems } from "./checks/index.js";
 import { type Finding, toFinding } from "./checks/problem.js";
-import { parse, type Status } from "./engine/parse.js";
+import type { Status } from "./engine/outcome.js";
+import { parse } from "./engine/parse.js";
 import { type ParseResult, refusal, resultOf } from "./engine/result.js";
 import { chooseEntry } from "./grammar/entries.js";
 import type { Grammar } from "./grammar/model.js";

@@ -1,7 +1,7 @@
 // Turns a debug configuration into a grammar, an entry and a sample.
 import { isAbsolute } from "node:path";
 import { errorsOf } from "../../shared/checks/index.js";
-import { inputFor } from "../../shared/engine/parse.js";
+import { inputFor } from "../../shared/engine/outcome.js";
 import type { Subject } from "../../shared/explain/debug/run.js";
 import { chooseEntry } from "../../shared/grammar/entries.js";
 import { isDialect } from "../../shared/syntax/dialect.js";

@@ -6,11 +6,9 @@ import type { Expression, Grammar, Rule } from "../grammar/model.js";
 import { sourceOf } from "../grammar/places.js";
 import { type Attempt, attemptsAt } from "./attempts.js";
 import { expectationsOf, firstTerminals } from "./expected.js";
-import { hintFor, type Scene } from "./hints.js";
-import { Input } from "./input.js";
+import { hintFor } from "./hints.js";
+import type { Input } from "./input.js";
 import type { Abort, Machine } from "./machine.js";
-import { Mode } from "./program.js";
-import { runExpression } from "./run.js";
 import { openRules } from "./stack.js";
 
 const MOST_IN_MESSAGE = 8;
@@ -57,12 +55,13 @@ export function* describeFailure(
       : `Nothing can match here, found ${found} ${where}.`,
     end === undefined ? undefined : `The entry rule ${entry.name} stopped at ${input.label(end)}.`,
     yield* hintFor({
+      grammar,
+      entry,
       text: input.text,
       at: textSpan.start,
       mayEnd: end === offset,
       terminals: firstTerminals(grammar, expressionsOf(attempts)),
-      wanted: firstTerminals(grammar, expressionsOf(telling)),
-      attempt: (text) => attemptText(grammar, entry, text),
+      wanted: expressionsOf(telling),
     }),
   ];
   return {
@@ -142,13 +141,6 @@ function shortened(grammar: Grammar, labels: readonly string[], attempts: readon
   const ranked = new Set([...latestFirst.filter((label) => listed.has(label)), ...labels]);
   const kept = new Set([...ranked].slice(0, MOST_IN_MESSAGE - 1));
   return [...labels.filter((label) => kept.has(label)), "more"];
-}
-
-function* attemptText(grammar: Grammar, entry: Rule, text: string): ReturnType<Scene["attempt"]> {
-  const input = new Input(text, grammar.encoding);
-  const { state, position, furthest } = yield* runExpression(grammar, entry.body, input, { mode: Mode.Silent });
-  const isWhole = state === "matched" && position === input.length;
-  return { isWhole, furthest: input.toText(Math.max(position, furthest)) };
 }
 
 function expressionsOf(attempts: readonly Attempt[]): Expression[] {

@@ -2,8 +2,10 @@
 
 import type { Task } from "../base/task.js";
 import { quote } from "../base/words.js";
-import type { Literal, UnitRange } from "../grammar/model.js";
+import type { Expression, Grammar, Literal, Rule, UnitRange } from "../grammar/model.js";
 import { NAMED_ESCAPES } from "../syntax/literal.js";
+import { firstTerminals } from "./expected.js";
+import { inputFor, recognize } from "./outcome.js";
 
 const LOOKALIKES: readonly [pattern: RegExp, hint: string][] = [
   [/^\r[^\n]/, "This is a carriage return with no line feed after it, and the grammar does not take one here."],
@@ -19,17 +21,17 @@ const LOOKALIKES: readonly [pattern: RegExp, hint: string][] = [
 const LOOKAHEAD = 200;
 
 /** The place of a failure. Offsets are in UTF-16. */
-export interface Scene {
+interface Scene {
+  grammar: Grammar;
+  entry: Rule;
   text: string;
   at: number;
   /** The entry rule has matched all that comes before. */
   mayEnd: boolean;
   /** All that was tried there. */
   terminals: readonly (Literal | UnitRange)[];
-  /** Those of them that are more than optional blanks. */
-  wanted: readonly (Literal | UnitRange)[];
-  /** How another text fares, so that a guess can be tried before it is told. */
-  attempt(text: string): Task<{ isWhole: boolean; furthest: number }>;
+  /** What was tried there, apart from optional blanks. */
+  wanted: readonly Expression[];
 }
 
 export function* hintFor(scene: Scene): Task<string | undefined> {
@@ -38,12 +40,14 @@ export function* hintFor(scene: Scene): Task<string | undefined> {
   return finalLineBreak(scene, ahead) ?? lookalike(scene, ahead) ?? (yield* letterCase(scene, ahead));
 }
 
-function* missingLineBreak({ text, wanted, attempt }: Scene): Task<string | undefined> {
-  const lineBreak = wanted.map(literalOf).find((value) => value === "\n" || value === "\r\n");
+function* missingLineBreak({ grammar, entry, text, wanted }: Scene): Task<string | undefined> {
+  if (text === "" || text.endsWith("\n")) return undefined;
+  const literals = firstTerminals(grammar, wanted).map(literalOf);
+  const lineBreak = literals.find((value) => value === "\n" || value === "\r\n");
   if (!lineBreak) return undefined;
-  const wantsOnlyBlanks = wanted.every((terminal) => literalOf(terminal)?.trim() === "");
-  if (!wantsOnlyBlanks && !(yield* attempt(text + lineBreak)).isWhole) return undefined;
-  return text === "" || text.endsWith("\n") ? undefined : "The sample has no final line break.";
+  const wantsOnlyBlanks = literals.every((value) => value?.trim() === "");
+  if (!wantsOnlyBlanks && (yield* recognize(grammar, entry, text + lineBreak)).status !== "ok") return undefined;
+  return "The sample has no final line break.";
 }
 
 function finalLineBreak({ mayEnd, terminals }: Scene, ahead: string): string | undefined {
@@ -92,12 +96,13 @@ function* letterCase(scene: Scene, ahead: string): Task<string | undefined> {
 }
 
 /** "origin" is no misspelling of "OR". */
-function* fitsWholeWord({ text, at, attempt }: Scene, ahead: string, literal: string): Task<boolean> {
+function* fitsWholeWord({ grammar, entry, text, at }: Scene, ahead: string, literal: string): Task<boolean> {
   const rest = /^\p{L}+/u.exec(ahead.slice(literal.length))?.[0];
   if (!rest || !/\p{L}$/u.test(literal)) return true;
   const end = at + literal.length + rest.length;
   for (const ending of new Set([rest.toLowerCase(), rest.toUpperCase()])) {
-    if ((yield* attempt(text.slice(0, at) + literal + ending + text.slice(end))).furthest >= end) return true;
+    const input = inputFor(grammar, text.slice(0, at) + literal + ending + text.slice(end));
+    if (input.toText((yield* recognize(grammar, entry, input)).furthest) >= end) return true;
   }
   return false;
 }

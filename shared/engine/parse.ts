@@ -2,14 +2,11 @@ import type { Task } from "../base/task.js";
 import type { Grammar, Rule } from "../grammar/model.js";
 import { treeAt } from "./attempts.js";
 import { describeAbort, describeFailure, type Failure } from "./failure.js";
-import { Input } from "./input.js";
-import type { Machine } from "./machine.js";
+import type { Input } from "./input.js";
+import { inputFor, outcomeOf, type Status } from "./outcome.js";
 import { Mode } from "./program.js";
 import { completeTree, runExpression } from "./run.js";
 import type { Tree } from "./tree.js";
-
-/** `partial`: the entry rule matched only a prefix. `aborted`: the parse reached a broken rule or a limit. */
-export type Status = "ok" | "partial" | "failed" | "aborted";
 
 export interface Parse {
   grammar: Grammar;
@@ -22,19 +19,6 @@ export interface Parse {
   failure?: Failure;
 }
 
-/** How a parse ends, and no more. Offsets are in the runtime's units. */
-export interface Outcome {
-  status: Status;
-  /** Where the entry rule stopped, with `ok` and `partial`. */
-  end: number | undefined;
-  furthest: number;
-}
-
-export function inputFor(grammar: Grammar, sample: string | Input): Input {
-  if (typeof sample === "string") return new Input(sample, grammar.encoding);
-  return sample.encoding === grammar.encoding ? sample : new Input(sample.text, grammar.encoding);
-}
-
 /** Parses a whole sample. It is quicker when no tree is needed. */
 export function* parse(grammar: Grammar, entry: Rule, sample: string | Input, needsTree = true): Task<Parse> {
   const input = inputFor(grammar, sample);
@@ -45,20 +29,6 @@ export function* parse(grammar: Grammar, entry: Rule, sample: string | Input, ne
   if (machine.abort) return { ...head, status: "aborted", failure: describeAbort(machine, machine.abort, entry) };
   if (status === "ok") return { ...head, status, tree };
   return { ...head, status, tree, failure: yield* describeFailure(grammar, entry, input, furthest, end) };
-}
-
-/** The quickest way to learn whether a sample matches: no tree and no message. */
-export function* recognize(grammar: Grammar, entry: Rule, sample: string | Input): Task<Outcome> {
-  return outcomeOf(yield* runExpression(grammar, entry.body, inputFor(grammar, sample), { mode: Mode.Silent }));
-}
-
-export function outcomeOf({ state, position, furthest, input }: Machine): Outcome {
-  if (state !== "matched") return { status: state === "failed" ? state : "aborted", end: undefined, furthest };
-  return {
-    status: position === input.length ? "ok" : "partial",
-    end: position,
-    furthest: Math.max(position, furthest),
-  };
 }
 
 /** The tree as far as the parse got. After a failure, that is the tree at the moment of the furthest failure. */

@@ -1,5 +1,6 @@
 import type { Position } from "../base/lines.js";
-import type { Parse, Status } from "./parse.js";
+import type { Status } from "./outcome.js";
+import type { Parse } from "./parse.js";
 import type { Node } from "./tree.js";
 
 export interface ParseError {

@@ -1,5 +1,5 @@
 import { type Facts, factsOf } from "../grammar/facts.js";
-import { type Expression, type Grammar, partsOf, type Rule } from "../grammar/model.js";
+import { type Expression, type Grammar, isLoop, partsOf, type Rule } from "../grammar/model.js";
 import { perGrammar } from "../grammar/per-grammar.js";
 import { EVERYWHERE, isSubset, NO_UNITS, type UnitSet } from "../grammar/unit-set.js";
 
@@ -86,7 +86,7 @@ export class Shortcuts {
       const { target } = expression;
       return !target || this.facts.isLeftRecursive(target) || this.hazards[target.body.id] === 1;
     }
-    if (expression.kind === "repeat" && expression.count !== "?" && this.facts.isNullable(expression.item)) return true;
+    if (isLoop(expression) && this.facts.isNullable(expression.item)) return true;
     return this.facts.leadingParts(expression).some((part) => this.hazards[part.id] === 1);
   }
 

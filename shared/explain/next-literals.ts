@@ -2,7 +2,7 @@
 import type { Task } from "../base/task.js";
 import { attemptsAt } from "../engine/attempts.js";
 import { firstTerminals } from "../engine/expected.js";
-import { inputFor, recognize } from "../engine/parse.js";
+import { inputFor, recognize } from "../engine/outcome.js";
 import type { Grammar, Literal, Rule } from "../grammar/model.js";
 
 /** How far back a literal that is half typed may start. */

@@ -6,7 +6,7 @@ import type { Expression, NodeShape, Rule } from "./model.js";
 
 type Shape = NodeShape | undefined;
 
-const NO_UNITS: number[] = [];
+const UNUSED: number[] = [];
 
 export class Builder {
   constructor(private readonly rule: Rule) {}
@@ -16,11 +16,11 @@ export class Builder {
   }
 
   range(span: Span, low: number, high: number, node: Shape): Expression {
-    return this.terminal("range", span, node, "", NO_UNITS, low, high);
+    return this.terminal("range", span, node, "", UNUSED, low, high);
   }
 
   broken(span: Span, node?: NodeShape): Expression {
-    return this.terminal("broken", span, node, "", NO_UNITS, 0, 0);
+    return this.terminal("broken", span, node, "", UNUSED, 0, 0);
   }
 
   call({ start, end }: Span, name: string, failsAtEnd: boolean): Expression {

@@ -150,3 +150,8 @@ export function partsOf(expression: Expression): readonly Expression[] {
 export function isRuleBody(expression: Expression): boolean {
   return expression.rule.body === expression;
 }
+
+/** A repetition with `*` or `+`. */
+export function isLoop(expression: Expression | undefined): expression is Repeat & { count: "*" | "+" } {
+  return expression?.kind === "repeat" && expression.count !== "?";
+}

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { finish } from "../../shared/base/task.js";
-import { inputFor } from "../../shared/engine/parse.js";
+import { inputFor } from "../../shared/engine/outcome.js";
 import { Timeline } from "../../shared/explain/debug/timeline.js";
 import { profileParse } from "../../shared/explain/profile/profile.js";
 import { readGrammar } from "../../shared/grammar/read.js";

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { finish } from "../../../shared/base/task.js";
-import { inputFor, parse } from "../../../shared/engine/parse.js";
+import { inputFor } from "../../../shared/engine/outcome.js";
+import { parse } from "../../../shared/engine/parse.js";
 import { countLabel, type Profile, profileParse, type RuleProfile } from "../../../shared/explain/profile/profile.js";
 import { type CommonOptions, EXIT_FAILURE, sampleCommand } from "../command.js";
 import { loadSubject, type Subject } from "../load.js";

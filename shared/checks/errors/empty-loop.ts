@@ -1,13 +1,13 @@
 // program ::= ( "a"? )* ;
 import { factsOf } from "../../grammar/facts.js";
-import type { Grammar } from "../../grammar/model.js";
+import { type Grammar, isLoop } from "../../grammar/model.js";
 import { sourceOf } from "../../grammar/places.js";
 import { error, type Problem } from "../problem.js";
 
 export function emptyLoop(grammar: Grammar): Problem[] {
   const facts = factsOf(grammar);
   return grammar.expressions.flatMap((loop) => {
-    if (loop.kind !== "repeat" || loop.count === "?" || !facts.isNullable(loop.item)) return [];
+    if (!isLoop(loop) || !facts.isNullable(loop.item)) return [];
     const message =
       `${sourceOf(grammar, loop.item)} can match nothing, so "${loop.count}" would repeat it for ever, and the ` +
       `runtime ${grammar.dialect === "v4" ? "crashes" : "hangs"}. Make each round consume something.`;

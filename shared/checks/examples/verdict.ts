@@ -1,6 +1,7 @@
 import type { Span } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
-import { type Parse, parse, recognize } from "../../engine/parse.js";
+import { recognize } from "../../engine/outcome.js";
+import { type Parse, parse } from "../../engine/parse.js";
 import { type Cause, explainFailure } from "../../explain/failure/explain.js";
 import type { Example } from "../../grammar/examples.js";
 import type { Grammar, Rule } from "../../grammar/model.js";

@@ -2,7 +2,7 @@
 import { spanOf } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { quote } from "../../base/words.js";
-import type { Choice, Expression } from "../../grammar/model.js";
+import { type Choice, type Expression, isLoop } from "../../grammar/model.js";
 import { classesOf } from "../../grammar/unit-set.js";
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, nameOf, searchEach, soundExpressions } from "./analysis/index.js";
@@ -98,5 +98,5 @@ function isRunOfText(analysis: Analysis, { choice, later }: Contest, word: strin
 
 function isRepeated({ facts }: Analysis, choice: Choice): boolean {
   const uses = choice.rule.body === choice ? facts.callers(choice.rule) : [choice];
-  return uses.length > 0 && uses.every(({ parent }) => parent?.kind === "repeat" && parent.count !== "?");
+  return uses.length > 0 && uses.every(({ parent }) => isLoop(parent));
 }

@@ -3,7 +3,7 @@
 import { bracket, type Span, spanOfAll } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { quote, shorten } from "../../base/words.js";
-import { inputFor } from "../../engine/parse.js";
+import { inputFor } from "../../engine/outcome.js";
 import { matchExpression } from "../../engine/run.js";
 import type { Choice, Expression, Rule } from "../../grammar/model.js";
 import { sourceOf } from "../../grammar/places.js";

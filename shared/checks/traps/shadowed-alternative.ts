@@ -3,7 +3,7 @@ import { type Repair, type Span, spanOf } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
 import { figure, listOf, quote } from "../../base/words.js";
 import { NO_MATCH } from "../../engine/machine.js";
-import type { Choice, Expression } from "../../grammar/model.js";
+import { type Choice, type Expression, isLoop } from "../../grammar/model.js";
 import { remove, reorder } from "../../grammar/reorder.js";
 import { type Problem, warning } from "../problem.js";
 import { type Analysis, atEach, nameOf, searchEach, soundExpressions } from "./analysis/index.js";
@@ -91,7 +91,7 @@ function describe(analysis: Analysis, first: Loss, losses: readonly Loss[]): str
   const cause = `on ${quote(text)}, the earlier ${name(winner)} matches first`;
   if (extent === "keyword")
     return `${name(later)} loses some of its inputs: ${cause}, reading ${name(parts[0])} as ordinary text.`;
-  if (extent === "branches" && parts.every(({ parent }) => parent?.kind === "repeat" && parent.count === "*"))
+  if (extent === "branches" && parts.every(({ parent }) => isLoop(parent)))
     return `${name(later)} loses every input that starts with ${name(parts[0])}: ${cause}.`;
   if (extent === "branches")
     return `${name(later)} loses its ${parts.length > 1 ? "branches" : "branch"} ${names(parts)}: ${cause}.`;

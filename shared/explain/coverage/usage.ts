@@ -5,7 +5,7 @@ import { Compiler } from "../../engine/compiler.js";
 import type { Input } from "../../engine/input.js";
 import { Machine, NO_MATCH, type Observer } from "../../engine/machine.js";
 import { Memo } from "../../engine/memo.js";
-import { inputFor, outcomeOf } from "../../engine/parse.js";
+import { inputFor, outcomeOf } from "../../engine/outcome.js";
 import { Mode } from "../../engine/program.js";
 import { runExpression } from "../../engine/run.js";
 import { type Expression, type Grammar, isRuleBody, type Rule } from "../../grammar/model.js";

@@ -2,7 +2,8 @@
 import type { Task } from "../../base/task.js";
 import { figure } from "../../base/words.js";
 import { describeAbort } from "../../engine/failure.js";
-import { type Parse, parse, type Status } from "../../engine/parse.js";
+import type { Status } from "../../engine/outcome.js";
+import { type Parse, parse } from "../../engine/parse.js";
 import { Mode } from "../../engine/program.js";
 import { type Breakpoint, BreakpointSet } from "./breakpoints.js";
 import type { Run, Subject } from "./run.js";

@@ -1,6 +1,6 @@
 import { spanOf } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
-import { inputFor } from "../../engine/parse.js";
+import { inputFor } from "../../engine/outcome.js";
 import { isCatchAll, isClearlyFurther } from "../search/coincidence.js";
 import { describeDeparture, excerptOf, nameOf, neederOf } from "../search/departure-words.js";
 import { RealMatcher } from "../search/real-matcher.js";

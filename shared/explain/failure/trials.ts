@@ -2,7 +2,8 @@
 
 import { applyEdits, type Edit } from "../../base/span.js";
 import type { Task } from "../../base/task.js";
-import { type Outcome, type Parse, recognize } from "../../engine/parse.js";
+import { type Outcome, recognize } from "../../engine/outcome.js";
+import type { Parse } from "../../engine/parse.js";
 import { type Example, inlineExamples } from "../../grammar/examples.js";
 import { countFlaws } from "../../grammar/flaws.js";
 import type { Expression, Grammar, Rule } from "../../grammar/model.js";

@@ -1,5 +1,5 @@
 import type { Task } from "../../base/task.js";
-import { recognize } from "../../engine/parse.js";
+import { recognize } from "../../engine/outcome.js";
 import { factsOf } from "../../grammar/facts.js";
 import type { Grammar, Rule } from "../../grammar/model.js";
 import type { Part } from "../coverage/parts.js";

@@ -3,7 +3,7 @@
 import type { Task } from "../../base/task.js";
 import { type Machine, NO_MATCH, type Observer } from "../../engine/machine.js";
 import { PairTable } from "../../engine/memo.js";
-import { type Expression, type Grammar, isRuleBody, partsOf, type Rule } from "../../grammar/model.js";
+import { type Expression, type Grammar, isLoop, isRuleBody, partsOf, type Rule } from "../../grammar/model.js";
 
 /** An attempt that takes less work than this is cheaper to make again than to keep. */
 const WORTH_KEEPING = 64;
@@ -28,7 +28,7 @@ export function countedExpressions({ expressions }: Grammar): Set<Expression> {
   for (const expression of expressions) {
     if (expression.kind === "call" || partsOf(expression).some((part) => calling.has(part))) calling.add(expression);
     if (isRuleBody(expression)) counted.add(expression);
-    if (expression.kind === "repeat" && expression.count !== "?" && calling.has(expression)) {
+    if (isLoop(expression) && calling.has(expression)) {
       counted.add(expression.item);
     }
   }

@@ -5,7 +5,7 @@ import { figure } from "../../base/words.js";
 import { Compiler } from "../../engine/compiler.js";
 import type { Input } from "../../engine/input.js";
 import { Machine } from "../../engine/machine.js";
-import { inputFor, outcomeOf, type Status } from "../../engine/parse.js";
+import { inputFor, outcomeOf, type Status } from "../../engine/outcome.js";
 import { Mode } from "../../engine/program.js";
 import type { Grammar, Rule } from "../../grammar/model.js";
 import { CallCounter, countedExpressions } from "./counter.js";

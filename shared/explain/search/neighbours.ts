@@ -1,6 +1,6 @@
 import { shortcutsOf } from "../../engine/shortcuts.js";
 import { factsOf } from "../../grammar/facts.js";
-import { type Expression, type Grammar, partsOf, type Repeat, type Rule } from "../../grammar/model.js";
+import { type Expression, type Grammar, isLoop, partsOf, type Repeat, type Rule } from "../../grammar/model.js";
 import { perGrammar } from "../../grammar/per-grammar.js";
 import { AT_END, classesOf, EVERYWHERE, NO_UNITS, type UnitSet } from "../../grammar/unit-set.js";
 
@@ -130,7 +130,7 @@ export class Neighbours {
 
   private passFollowDown(expression: Expression): void {
     let follow = this.follows[expression.id];
-    if (expression.kind === "repeat" && expression.count !== "?") follow |= this.firsts[expression.id];
+    if (isLoop(expression)) follow |= this.firsts[expression.id];
     for (const part of partsOf(expression).toReversed()) {
       this.follows[part.id] = follow;
       if (expression.kind !== "sequence") continue;

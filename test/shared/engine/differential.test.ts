@@ -3,7 +3,8 @@
 import { describe, expect, test } from "vitest";
 import { finish } from "../../../shared/base/task.js";
 import { errorsOf } from "../../../shared/checks/index.js";
-import { inputFor, parse } from "../../../shared/engine/parse.js";
+import { inputFor } from "../../../shared/engine/outcome.js";
+import { parse } from "../../../shared/engine/parse.js";
 import { profileParse } from "../../../shared/explain/profile/profile.js";
 import { partsOf } from "../../../shared/grammar/model.js";
 import { readGrammar } from "../../../shared/grammar/read.js";

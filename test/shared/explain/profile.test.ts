@@ -2,7 +2,7 @@ import v3 from "bnf-v3";
 import { describe, expect, test } from "vitest";
 import { finish } from "../../../shared/base/task.js";
 import { errorsOf } from "../../../shared/checks/index.js";
-import { inputFor, recognize } from "../../../shared/engine/parse.js";
+import { inputFor, recognize } from "../../../shared/engine/outcome.js";
 import { countLabel, profileParse } from "../../../shared/explain/profile/profile.js";
 import { readGrammar } from "../../../shared/grammar/read.js";
 import { matchNaively, TooLong } from "../../support/naive.js";

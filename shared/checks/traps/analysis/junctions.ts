@@ -1,4 +1,4 @@
-import type { Expression } from "../../../grammar/model.js";
+import { type Expression, isLoop } from "../../../grammar/model.js";
 import { NO_UNITS, type UnitSet } from "../../../grammar/unit-set.js";
 import { type Analysis, soundExpressions } from "./index.js";
 import { routeInRule, stackAfter, trailingParts } from "./routes.js";
@@ -18,8 +18,7 @@ export function junctionsOf(analysis: Analysis): Junction[] {
   const junctions: Junction[] = [];
   for (const whole of soundExpressions(analysis)) {
     if (analysis.explained.has(whole) || isInsideNot(whole)) continue;
-    if (whole.kind === "repeat" && whole.count !== "?")
-      junctions.push({ left: whole.item, right: whole.item, between: [] });
+    if (isLoop(whole)) junctions.push({ left: whole.item, right: whole.item, between: [] });
     if (whole.kind !== "sequence") continue;
     const { items } = whole;
     items.forEach((left, index) => {

@@ -1,4 +1,4 @@
-import type { Expression } from "../../../grammar/model.js";
+import { type Expression, isLoop } from "../../../grammar/model.js";
 import { type Draft, GAP, join, lengthOf, type Samples } from "./samples.js";
 import type { Shapes } from "./shapes.js";
 
@@ -46,7 +46,7 @@ export class Stacks {
 
   /** What is left of a repetition, and behind it, after one round. */
   afterRound(repeat: Expression, rest: Stack): Stack {
-    if (repeat.kind !== "repeat" || repeat.count === "?") return rest;
+    if (!isLoop(repeat)) return rest;
     return this.push(repeat, rest, Number(repeat.count === "+"));
   }
 

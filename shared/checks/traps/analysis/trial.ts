@@ -5,7 +5,7 @@ import { applyEdits, type Edit } from "../../../base/span.js";
 import type { Task } from "../../../base/task.js";
 import { Input } from "../../../engine/input.js";
 import { NO_MATCH } from "../../../engine/machine.js";
-import { outcomeOf } from "../../../engine/parse.js";
+import { outcomeOf } from "../../../engine/outcome.js";
 import { Mode } from "../../../engine/program.js";
 import { completeTree, runExpression } from "../../../engine/run.js";
 import { shortcutsOf } from "../../../engine/shortcuts.js";

@@ -1,5 +1,5 @@
 // Tells a mistake in the order of alternatives from an overlap that is meant.
-import { type Expression, partsOf } from "../../../grammar/model.js";
+import { type Expression, isLoop, partsOf } from "../../../grammar/model.js";
 import { isSubset } from "../../../grammar/unit-set.js";
 import type { Analysis } from "../analysis/index.js";
 import { implies, isCovered, isCoveredByShape } from "../analysis/proof.js";
@@ -64,10 +64,9 @@ function* branchesOf(analysis: Analysis, { later, earlierUnits }: Contest, lost:
   const afterStart = new Set<Expression>();
   const steer = ({ expression, outer }: Route, parts: readonly Expression[]): readonly Expression[] => {
     if (isLoop(expression)) return samples.isGap(expression) && !afterStart.has(expression) ? parts : [];
-    const isRound = outer !== undefined && isLoop(outer.expression);
     const isPartOfWord =
       expression !== later && shapes.isClass(expression) && isSubset(facts.first(expression), WORD_UNITS);
-    if (isRound || isPartOfWord || lost.has(expression)) return [];
+    if (isLoop(outer?.expression) || isPartOfWord || lost.has(expression)) return [];
     const leading = afterStart.has(expression)
       ? []
       : expression.kind === "sequence"
@@ -95,7 +94,7 @@ function isHarmless(analysis: Analysis, { choice, later }: Contest, route: Route
   const isBlank = text.trim() === "";
   const isOptional = route.outer?.expression.kind === "repeat";
   // In `( w | ( w* "," ) )*`, the next round takes the rest.
-  if (route.outer && isLoop(route.outer.expression) && isRepeated(analysis, choice)) return true;
+  if (isLoop(route.outer?.expression) && canBeRound(analysis, choice)) return true;
   if (isCutShort && isBlank) return runner.end(choice, text, end) === text.length;
   if (isCutShort) return isOptional && !runner.rejects(choice.rule.body, input);
   // The winner takes the same text. That is a mistake only if it is the more general of the two.
@@ -114,12 +113,8 @@ function isHarmless(analysis: Analysis, { choice, later }: Contest, route: Route
   return isCovered(analysis, stacks.push(winner), stacks.push(later));
 }
 
-function isLoop(expression: Expression): boolean {
-  return expression.kind === "repeat" && expression.count !== "?";
-}
-
 /** Whether it can be a whole round of a loop, in its own rule or in one that calls it. */
-function isRepeated({ facts, budget }: Analysis, expression: Expression): boolean {
+function canBeRound({ facts, budget }: Analysis, expression: Expression): boolean {
   const wholes = new Set([expression]);
   for (const whole of wholes) {
     if (isLoop(whole) || !budget.spend(1)) return true;

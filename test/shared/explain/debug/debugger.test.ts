@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { finish } from "../../../../shared/base/task.js";
 import { errorsOf } from "../../../../shared/checks/index.js";
-import { inputFor, parse } from "../../../../shared/engine/parse.js";
+import { inputFor } from "../../../../shared/engine/outcome.js";
+import { parse } from "../../../../shared/engine/parse.js";
 import { placeInGrammar, placeInSample } from "../../../../shared/explain/debug/breakpoints.js";
 import { Debugger } from "../../../../shared/explain/debug/debugger.js";
 import { evaluate } from "../../../../shared/explain/debug/evaluate.js";

@@ -1,0 +1,36 @@
+import type { Task } from "../base/task.js";
+import type { Grammar, Rule } from "../grammar/model.js";
+import { Input } from "./input.js";
+import type { Machine } from "./machine.js";
+import { Mode } from "./program.js";
+import { runExpression } from "./run.js";
+
+/** `partial`: the entry rule matched only a prefix. `aborted`: the parse reached a broken rule or a limit. */
+export type Status = "ok" | "partial" | "failed" | "aborted";
+
+/** How a parse ends, and no more. Offsets are in the runtime's units. */
+export interface Outcome {
+  status: Status;
+  /** Where the entry rule stopped, with `ok` and `partial`. */
+  end: number | undefined;
+  furthest: number;
+}
+
+export function inputFor(grammar: Grammar, sample: string | Input): Input {
+  if (typeof sample === "string") return new Input(sample, grammar.encoding);
+  return sample.encoding === grammar.encoding ? sample : new Input(sample.text, grammar.encoding);
+}
+
+/** The quickest way to learn whether a sample matches: no tree and no message. */
+export function* recognize(grammar: Grammar, entry: Rule, sample: string | Input): Task<Outcome> {
+  return outcomeOf(yield* runExpression(grammar, entry.body, inputFor(grammar, sample), { mode: Mode.Silent }));
+}
+
+export function outcomeOf({ state, position, furthest, input }: Machine): Outcome {
+  if (state !== "matched") return { status: state === "failed" ? state : "aborted", end: undefined, furthest };
+  return {
+    status: position === input.length ? "ok" : "partial",
+    end: position,
+    furthest: Math.max(position, furthest),
+  };
+}
